@@ -1,0 +1,1 @@
+"""From a study and a scenario to the energy on offer and its cost."""

@@ -1,0 +1,68 @@
+"""Investment, upkeep and levelised cost, in 2010 euros (Hong & Möller 2012b, section 2)."""
+
+import math
+
+from .compiled import compiled
+
+TURBINE_EUR_MW = 1.1e6
+OTHER_COST_SHARE = 0.1
+DEEP_FOUNDATION_M = 25.0
+SUBSEA_CABLE_MEUR_KM = 0.38
+LAND_CABLE_MEUR_KM = 0.4
+SUBSTATION_MEUR = 76.6
+FARM_SIZE_MW = 600.0
+# The published parabola peaks here and then falls; a farther harbour cannot be cheaper.
+PEAK_UPKEEP_KM = 274.0
+
+
+@compiled
+def foundation_eur_mw(depth_m: float) -> float:
+    """The two published fits do not meet: the cost steps down at 25 m."""
+    if depth_m < DEEP_FOUNDATION_M:
+        return 1.4 * (499 * depth_m**2 + 6219 * depth_m + 311810)
+    return 1.4 * (440 * depth_m**2 - 19695 * depth_m + 901691)
+
+
+@compiled
+def grid_eur_mw(subsea_km: float, land_km: float) -> float:
+    cables_meur = SUBSEA_CABLE_MEUR_KM * subsea_km + LAND_CABLE_MEUR_KM * land_km
+    return (cables_meur + SUBSTATION_MEUR) * 1e6 / FARM_SIZE_MW
+
+
+@compiled
+def investment_eur_mw(depth_m: float, subsea_km: float, land_km: float) -> float:
+    parts = TURBINE_EUR_MW + foundation_eur_mw(depth_m) + grid_eur_mw(subsea_km, land_km)
+    return parts / (1 - OTHER_COST_SHARE)
+
+
+@compiled
+def upkeep_eur_mw_yr(harbour_km: float) -> float:
+    distance_km = min(harbour_km, PEAK_UPKEEP_KM)
+    return 0.4 * (-0.29 * distance_km**2 + 159 * distance_km + 50415)
+
+
+@compiled
+def annuity_factor(discount_rate: float, lifetime_years: int) -> float:
+    """Present value of 1 a year, (1 − (1 + i)^−n)/i, in a form that stays exact near i = 0."""
+    if discount_rate == 0:
+        return float(lifetime_years)
+    return -math.expm1(-lifetime_years * math.log1p(discount_rate)) / discount_rate
+
+
+@compiled
+def levelised_cost_eur_mwh(
+    investment: float,
+    upkeep_yr: float,
+    full_load_hours: float,
+    annuity: float,
+    risk_share: float,
+    energy_loss: float,
+) -> float:
+    """RLPC from costs in € per MW; with no risk and no energy loss it is the LPC.
+
+    `risk_share` is the lifetime loss over the investment. A cell that delivers nothing has no
+    cost: NaN.
+    """
+    delivered_mwh = full_load_hours * (1 - energy_loss)
+    cost = (investment * (1 + risk_share) / annuity + upkeep_yr) / delivered_mwh
+    return cost if delivered_mwh > 0 else math.nan

@@ -1,0 +1,45 @@
+"""From mean wind to energy (Hong & Möller 2012b, section 2)."""
+
+import math
+
+import numpy as np
+
+from .arrays import Floats
+from .study.model import Turbine
+
+HOURS_A_YEAR = 8760
+AVAILABILITY = 0.85
+PARK_EFFICIENCY = 0.9
+DENSITY_MW_KM2 = 0.65
+AIR_DENSITY_KG_M3 = 1.225
+# The papers give no distribution; a shape of 2 is the usual stand-in (IEC 61400-1).
+WEIBULL_SHAPE = 2.0
+
+# The integral is smooth in the mean wind, so it is tabulated once and interpolated.
+_MEAN_STEP_MS = 0.01
+_WIND_STEP_MS = 0.02
+
+
+def weibull_scale_ms(mean_ms: Floats) -> Floats:
+    return mean_ms / math.gamma(1 + 1 / WEIBULL_SHAPE)
+
+
+def capacity_factor(turbine: Turbine, hub_mean_ms: Floats) -> Floats:
+    """The power curve averaged over a Weibull distribution, as a share of rated power."""
+    first_ms, last_ms = float(turbine.wind_ms[0]), float(turbine.wind_ms[-1])
+    edges_ms = np.linspace(first_ms, last_ms, round((last_ms - first_ms) / _WIND_STEP_MS) + 1)
+    power_mw = np.interp((edges_ms[1:] + edges_ms[:-1]) / 2, turbine.wind_ms, turbine.power_mw)
+    means_ms = np.arange(1, float(hub_mean_ms.max()) / _MEAN_STEP_MS + 2) * _MEAN_STEP_MS
+    exceedance = np.exp(-((edges_ms / weibull_scale_ms(means_ms)[:, None]) ** WEIBULL_SHAPE))
+    mean_power_mw = (-np.diff(exceedance, axis=1) * power_mw).sum(axis=1)
+    return np.asarray(np.interp(hub_mean_ms, means_ms, mean_power_mw / turbine.rated_mw))
+
+
+def full_load_hours(turbine: Turbine, hub_mean_ms: Floats) -> Floats:
+    return HOURS_A_YEAR * AVAILABILITY * PARK_EFFICIENCY * capacity_factor(turbine, hub_mean_ms)
+
+
+def power_density_w_m2(mean_ms: Floats) -> Floats:
+    """Half the air's density times the mean cube of the wind."""
+    mean_cube = weibull_scale_ms(mean_ms) ** 3 * math.gamma(1 + 3 / WEIBULL_SHAPE)
+    return 0.5 * AIR_DENSITY_KG_M3 * mean_cube

@@ -1,0 +1,26 @@
+"""Remember per-cell arrays that several scenarios and visitors share."""
+
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import Any, TypeVar, cast
+from weakref import WeakKeyDictionary, ref
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def remember(most: int) -> Callable[[Function], Function]:
+    """Like `lru_cache`, but kept per first argument and freed with it (a study is 100 MB)."""
+
+    def decorate(function: Function) -> Function:
+        caches: WeakKeyDictionary[object, Callable[..., Any]] = WeakKeyDictionary()
+
+        @wraps(function)
+        def remembered(owner: object, *arguments: Any) -> Any:
+            if owner not in caches:
+                weak_owner = ref(owner)
+                caches[owner] = lru_cache(most)(lambda *rest: function(weak_owner(), *rest))
+            return caches[owner](*arguments)
+
+        return cast(Function, remembered)
+
+    return decorate

@@ -1,0 +1,67 @@
+"""The choices a planner makes. One Scenario is the controls, the link and the cache key."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from .damage import TECHNOLOGIES, Technology
+from .messages import InputError
+from .validation import Record
+
+MAX_BUFFER_KM = 50
+PUBLISHED_RETURN_PERIODS = (20, 30, 50, 100)
+
+BufferKm = Annotated[float, Field(ge=0, le=MAX_BUFFER_KM)]
+TargetGw = Annotated[float, Field(ge=0, le=100_000)]
+
+
+class Scenario(Record):
+    """The defaults are Hong and Möller's reference case.
+
+    `damage_threshold_ms` and `damage_scale` override the technology's own. `target_gw` is for
+    the chosen province, or the whole study without one; left out, it is the plan's.
+    """
+
+    return_period_years: float = Field(20, ge=2, le=500)
+    technology: Literal["tech_1", "tech_2", "tech_3"] = "tech_1"
+    damage_threshold_ms: float | None = Field(None, ge=0, le=100)
+    damage_scale: float | None = Field(None, ge=0, le=1)
+    discount_rate: float = Field(0.075, ge=0, le=0.5, json_schema_extra={"fraction": True})
+    lifetime_years: int = Field(20, ge=1, le=100)
+    buffer_shipping_km: BufferKm = 3
+    buffer_cables_km: BufferKm = 0.5
+    buffer_birds_km: BufferKm = 3
+    buffer_shore_km: BufferKm = 8
+    apply_risk: bool = True
+    apply_exclusions: bool = True
+    province: str | None = Field(None, max_length=200)
+    target_gw: TargetGw | None = None
+
+    @property
+    def damage_curve(self) -> Technology:
+        """The technology's threshold and scale, with any override."""
+        own = TECHNOLOGIES[self.technology]
+        return Technology(
+            own.threshold_ms if self.damage_threshold_ms is None else self.damage_threshold_ms,
+            own.scale if self.damage_scale is None else self.damage_scale,
+        )
+
+    def with_technology(self, technology: str) -> "Scenario":
+        """That technology as published, without the overrides."""
+        return self.replace(technology=technology, damage_threshold_ms=None, damage_scale=None)
+
+    def buffer_km(self, exclusion_key: str) -> float:
+        return float(getattr(self, f"buffer_{exclusion_key}_km"))
+
+
+PRESETS = {"published": Scenario()}
+
+
+def preset(name: str) -> Scenario:
+    if name not in PRESETS:
+        raise InputError(
+            "There is no preset {name!r}. Choose from: {choices}.",
+            name=name,
+            choices=", ".join(PRESETS),
+        )
+    return PRESETS[name]

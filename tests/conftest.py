@@ -1,0 +1,38 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
+settings.load_profile("seeded")
+
+SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
+
+
+def require(present, reason):
+    """Skip for want of something optional, except in CI, where every test must run."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def cache_folder(request):
+    """Keep the tests' studies out of the user's cache, but between runs."""
+    folder = request.config.cache.mkdir("studies")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("GALEWARD_CACHE", str(folder))
+        yield folder
+
+
+@pytest.fixture(scope="session")
+def study(cache_folder):
+    from galeward.core.study import load_study
+
+    return load_study()
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    require(SHARED_DATA.is_dir(), "the third-party sample files in ../shared/data are absent")
+    return SHARED_DATA
