@@ -1,0 +1,146 @@
+"""Which cells a study covers, and the province each belongs to."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from scipy import ndimage
+from shapely import Geometry
+
+from ..arrays import Flags, Integers, read_only
+from ..grid import Grid
+from ..messages import InputError
+from .geometry import covered_cells, parts_of
+
+# Province outlines and the coastline seldom come from one source, so they never quite coincide.
+PROVINCE_TOLERANCE_M = 1000
+# Room around the outermost cells, for the map and for routes that round a headland.
+MARGIN_KM = 40
+OTHER_COAST = -1
+NO_COAST = -2
+
+
+@dataclass(frozen=True, eq=False)
+class Area:
+    """Cells in the order of a Study. `is_sea` covers the whole grid, by row and column."""
+
+    grid: Grid
+    is_sea: Flags
+    row: Integers
+    column: Integers
+    province_starts: Integers
+
+
+def find_area(
+    projection: Grid,
+    land: Geometry,
+    provinces: Sequence[Geometry],
+    reach_km: float,
+    outline: Geometry | None,
+) -> Area:
+    """The sea in `outline`, or else the sea in reach that is nearer a province than other land.
+
+    Geometries are projected MultiPolygons. Only the `crs` and `cell_km` of `projection` are used.
+    """
+    # A cell at full reach can be claimed by other land as far away again.
+    margin_km = MARGIN_KM + (2 * reach_km if outline is None else 0)
+    frame = _grid_around(projection, shapely.total_bounds([*provinces, outline]), margin_km)
+    sea = _open_sea(frame, land)
+    is_sea = covered_cells(frame, sea)
+    coast = _coast_owners(frame, land, provinces)
+    if outline is None:
+        row, column = np.nonzero(is_sea)
+    else:
+        row, column = np.nonzero(is_sea & covered_cells(frame, outline))
+        coast[coast == OTHER_COAST] = NO_COAST
+
+    nearest = ndimage.distance_transform_edt(
+        coast == NO_COAST, return_distances=False, return_indices=True
+    )
+    coast_row, coast_column = nearest[0][row, column], nearest[1][row, column]
+    owner = coast[coast_row, coast_column]
+    kept = owner >= 0
+    if outline is None:
+        kept &= np.hypot(row - coast_row, column - coast_column) * frame.cell_km <= reach_km
+    if not kept.any():
+        raise InputError(
+            "The study area holds no sea. Check that the provinces lie on the coast, "
+            "and that the area reaches beyond it."
+        )
+    return _cropped(frame, is_sea, row[kept], column[kept], owner[kept], len(provinces))
+
+
+def _grid_around(projection: Grid, bounds_m: Sequence[float], margin_km: float) -> Grid:
+    """Cell edges fall on multiples of the cell size, so studies on one projection line up."""
+    cell_m, margin_m = projection.cell_m, margin_km * 1000
+    west, south = (math.floor((edge_m - margin_m) / cell_m) for edge_m in bounds_m[:2])
+    east, north = (math.ceil((edge_m + margin_m) / cell_m) for edge_m in bounds_m[2:])
+    return replace(
+        projection,
+        west_m=west * cell_m,
+        south_m=south * cell_m,
+        rows=north - south,
+        columns=east - west,
+    )
+
+
+def _open_sea(frame: Grid, land: Geometry) -> Geometry:
+    """Water reaching the frame's edge. Judged on outlines, as a bay's mouth can be narrow."""
+    box = shapely.box(*frame.bounds_m)
+    waters = parts_of(box.difference(land), 2)
+    return shapely.MultiPolygon([water for water in waters if water.intersects(box.exterior)])
+
+
+def _coast_owners(frame: Grid, land: Geometry, provinces: Sequence[Geometry]) -> Integers:
+    """By row and column: the province whose coast crosses the cell, OTHER_COAST or NO_COAST.
+
+    Tracing the outline keeps islands that are too small to cover any cell's centre.
+    """
+    in_frame = shapely.clip_by_rect(land.boundary, *frame.bounds_m)
+    xy_m = shapely.get_coordinates(shapely.segmentize(in_frame, frame.cell_m / 2))
+    owner = _nearest_province(shapely.points(xy_m), provinces)
+    column, row = ((xy_m - (frame.west_m, frame.south_m)) // frame.cell_m).astype(int).T
+    owners = np.full((frame.rows, frame.columns), NO_COAST, np.int16)
+    cells = row.clip(0, frame.rows - 1), column.clip(0, frame.columns - 1)
+    np.maximum.at(owners, cells, owner)
+    return owners
+
+
+def _nearest_province(points: Sequence[Geometry], provinces: Sequence[Geometry]) -> Integers:
+    tree = shapely.STRtree(points)
+    province, point = tree.query(provinces, "dwithin", PROVINCE_TOLERANCE_M)
+    contested = np.bincount(point)[point] > 1
+    distance_m = np.zeros(len(point))
+    distance_m[contested] = shapely.distance(
+        np.array(provinces)[province[contested]], tree.geometries[point[contested]]
+    )
+    nearest_first = np.argsort(distance_m, kind="stable")
+    claimed, first = np.unique(point[nearest_first], return_index=True)
+    owner = np.full(len(points), OTHER_COAST, np.int16)
+    owner[claimed] = province[nearest_first][first]
+    return owner
+
+
+def _cropped(
+    frame: Grid, is_sea: Flags, row: Integers, column: Integers, owner: Integers, provinces: int
+) -> Area:
+    margin = math.floor(MARGIN_KM / frame.cell_km)
+    south, west = max(int(row.min()) - margin, 0), max(int(column.min()) - margin, 0)
+    is_sea = is_sea[south : row.max() + margin + 1, west : column.max() + margin + 1].copy()
+    grid = replace(
+        frame,
+        west_m=frame.west_m + west * frame.cell_m,
+        south_m=frame.south_m + south * frame.cell_m,
+        rows=is_sea.shape[0],
+        columns=is_sea.shape[1],
+    )
+    order = np.argsort(owner, kind="stable")
+    return Area(
+        grid=grid,
+        is_sea=is_sea,
+        row=read_only((row[order] - south).astype(np.int32)),
+        column=read_only((column[order] - west).astype(np.int32)),
+        province_starts=read_only(np.searchsorted(owner[order], np.arange(provinces + 1))),
+    )

@@ -1,0 +1,138 @@
+"""From inputs to a study. Nothing here is tied to one coast."""
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from ..arrays import Floats, read_only
+from ..grid import Grid
+from ..hazard import Hazard
+from ..messages import InputError, Message, Progress, no_progress
+from .area import find_area
+from .geometry import distance_to_geometry_km, parts_of, project, project_polygons
+from .inputs import PlaceInput, Sampler, StudyInputs
+from .model import Basemap, Exclusion, Place, Study
+from .routes import cable_distances_km, harbour_distance_km
+
+MIN_DEPTH_M = 1.0
+# Land is kept this far beyond the grid, so that a wide screen shows no cut edge.
+BASEMAP_MARGIN_EAST_WEST_M = 900e3
+BASEMAP_MARGIN_NORTH_SOUTH_M = 300e3
+
+
+def build_study(
+    inputs: StudyInputs, *, fingerprint: str = "", progress: Progress = no_progress
+) -> Study:
+    """`fingerprint` identifies the inputs. Progress shares follow the steps' usual durations."""
+    progress(0.0, Message("Tracing the coast"))
+    projection = Grid(inputs.crs, 0.0, 0.0, float(inputs.cell_km), rows=0, columns=0)
+    land = project_polygons(projection, inputs.land)
+    harbours_m = _points_m(projection, inputs.harbours, Message("harbours"))
+    access_points_m = _points_m(projection, inputs.grid_access, Message("grid access points"))
+    provinces = [project_polygons(projection, outline) for outline in inputs.provinces.values()]
+    outline = None if inputs.area is None else project_polygons(projection, inputs.area)
+
+    progress(0.04, Message("Dividing the sea among the provinces"))
+    area = find_area(projection, land, provinces, inputs.reach_km, outline)
+    grid, row, column = area.grid, area.row, area.column
+
+    progress(0.18, Message("Sampling depth and wind"))
+    positions = grid.unproject(grid.x_m(column), grid.y_m(row))
+    depth_m = np.maximum(_sampled(inputs.depth_m, *positions, Message("depth")), MIN_DEPTH_M)
+    mean_wind_ms = _sampled(inputs.mean_wind_ms, *positions, Message("mean wind"))
+
+    progress(0.23, Message("Finding sea routes to harbours"))
+    harbour_km = harbour_distance_km(area, harbours_m)
+    progress(0.42, Message("Finding cable routes to the grid"))
+    subsea_km, land_km = cable_distances_km(area, access_points_m)
+
+    exclusions = []
+    for index, zone in enumerate(inputs.exclusions):
+        share_done = 0.55 + 0.12 * index / len(inputs.exclusions)
+        progress(share_done, Message("Measuring distances to excluded zones"))
+        distance_km = distance_to_geometry_km(grid, row, column, project(grid, zone.geometry))
+        exclusions.append(
+            Exclusion(
+                key=zone.key,
+                name=zone.name,
+                name_zh=zone.name_zh,
+                schematic=zone.schematic,
+                buffer_km=zone.buffer_km,
+                distance_km=_per_cell(distance_km),
+            )
+        )
+
+    hazard = Hazard.build(
+        inputs.tracks, grid, row, column, progress=part_of(progress, start=0.67, end=0.98)
+    )
+    progress(0.98, Message("Drawing the base map"))
+    return Study(
+        name=inputs.name,
+        name_zh=inputs.name_zh,
+        fingerprint=fingerprint,
+        grid=grid,
+        provinces=tuple(inputs.provinces),
+        province_starts=area.province_starts,
+        row=row,
+        column=column,
+        depth_m=_per_cell(depth_m),
+        subsea_km=_per_cell(subsea_km),
+        land_km=_per_cell(land_km),
+        harbour_km=_per_cell(harbour_km),
+        mean_wind_ms=_per_cell(mean_wind_ms),
+        wind_height_m=inputs.wind_height_m,
+        exclusions=tuple(exclusions),
+        hazard=hazard,
+        turbines=inputs.turbines,
+        plan=inputs.plan,
+        basemap=_basemap(grid, land, inputs),
+        sources=inputs.sources,
+    )
+
+
+def part_of(progress: Progress, *, start: float, end: float) -> Progress:
+    """The Progress of a step that takes the whole from `start` to `end`."""
+    return lambda share_done, step: progress(start + share_done * (end - start), step)
+
+
+def _per_cell(values: Floats) -> Floats:
+    return read_only(values.astype(np.float32))
+
+
+def _points_m(projection: Grid, points: Geometry, what: Message) -> Floats:
+    xy_m: Floats = shapely.get_coordinates(project(projection, points))
+    if not len(xy_m):
+        raise InputError("The study has no {what}. Give at least one.", what=what)
+    return xy_m
+
+
+def _sampled(sampler: Sampler, longitude: Floats, latitude: Floats, what: Message) -> Floats:
+    values = sampler(longitude, latitude)
+    missing = np.flatnonzero(~np.isfinite(values))
+    if len(missing):
+        raise InputError(
+            "There is no {what} for {count:,} cells, such as the one at longitude {longitude:.2f}, "
+            "latitude {latitude:.2f}. Use data that cover the whole study area.",
+            what=what,
+            count=len(missing),
+            longitude=float(longitude[missing[0]]),
+            latitude=float(latitude[missing[0]]),
+        )
+    return values
+
+
+def _basemap(grid: Grid, land: Geometry, inputs: StudyInputs) -> Basemap:
+    margin_m = np.array([BASEMAP_MARGIN_EAST_WEST_M, BASEMAP_MARGIN_NORTH_SOUTH_M])
+    view = shapely.box(*(grid.bounds_m[:2] - margin_m), *(grid.bounds_m[2:] + margin_m))
+    lines = shapely.clip_by_rect(project(grid, inputs.province_lines), *view.bounds)
+    return Basemap(
+        land_wkb=shapely.MultiPolygon(parts_of(land.intersection(view), 2)).wkb,
+        province_lines_wkb=shapely.MultiLineString(parts_of(lines, 1)).wkb,
+        province_labels=tuple(_placed(grid, place) for place in inputs.province_labels),
+        cities=tuple(_placed(grid, place) for place in inputs.cities),
+    )
+
+
+def _placed(grid: Grid, place: PlaceInput) -> Place:
+    x_m, y_m = grid.project(place.longitude, place.latitude)
+    return Place(place.name, place.name_zh, float(x_m), float(y_m))

@@ -1,0 +1,66 @@
+"""What a study is built from, in memory and free of file formats.
+
+Geometries are in WGS84 longitude and latitude, and cover the region rather than the globe.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from shapely import Geometry
+
+from ..arrays import Floats
+from ..hazard import Tracks
+from .model import Plan, Province, Source, Turbine
+
+NAUTICAL_MILE_KM = 1.852
+
+Sampler = Callable[[Floats, Floats], Floats]
+"""A field's values at longitudes and latitudes; NaN where it has none."""
+
+
+@dataclass(frozen=True)
+class ExclusionInput:
+    key: str
+    name: str
+    name_zh: str
+    schematic: bool
+    buffer_km: float
+    geometry: Geometry
+
+
+@dataclass(frozen=True)
+class PlaceInput:
+    name: str
+    name_zh: str
+    longitude: float
+    latitude: float
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class StudyInputs:
+    """`crs` is an equal-area projection in metres. `provinces` maps each to its land, in order.
+
+    Without an `area`, the study covers the sea within `reach_km` that is nearest to the provinces.
+    """
+
+    name: str
+    name_zh: str
+    crs: str
+    cell_km: float
+    reach_km: float = 200 * NAUTICAL_MILE_KM
+    area: Geometry | None = None
+    land: Geometry
+    provinces: dict[Province, Geometry]
+    harbours: Geometry
+    grid_access: Geometry
+    depth_m: Sampler
+    mean_wind_ms: Sampler
+    wind_height_m: float
+    exclusions: tuple[ExclusionInput, ...]
+    tracks: Tracks
+    turbines: tuple[Turbine, ...]
+    plan: Plan
+    province_lines: Geometry
+    province_labels: tuple[PlaceInput, ...] = ()
+    cities: tuple[PlaceInput, ...] = ()
+    sources: tuple[Source, ...] = ()

@@ -1,0 +1,151 @@
+"""Least-cost routes from every cell to a harbour and to the power grid.
+
+The search is our own. scikit-image's geometric one steps to 8 neighbours, which overstates
+distance by up to 8%, and SciPy's needs the whole graph in memory: over 1 GB for 32 neighbours.
+"""
+
+import heapq
+import math
+
+import numpy as np
+from scipy import ndimage
+from scipy.spatial import KDTree
+
+from ..arrays import Flags, Floats, Integers
+from ..compiled import compiled
+from ..costs import LAND_CABLE_MEUR_KM, SUBSEA_CABLE_MEUR_KM
+from .area import Area
+
+# Steps of up to 3 cells give 32 directions, at most 18.4° apart: 1/cos(9.2°) is 1.3% too long.
+LONGEST_STEP = 3
+# A boat crosses land cells only where there is no other way: a bay's mouth narrower than a cell.
+BOAT_LAND_COST = 1e6
+
+
+def harbour_distance_km(area: Area, harbours_m: Floats) -> Floats:
+    """By sea to the nearest harbour, with the straight stretch from an inland one to the water."""
+    bodies, _ = ndimage.label(area.is_sea)
+    main_body = bodies == np.bincount(bodies[area.is_sea]).argmax()
+    # A harbour in a creek that the grid cuts off serves both the creek and the sea outside.
+    starts = np.concatenate(
+        [_nearest_cells(area, water, harbours_m) for water in (area.is_sea, main_body)]
+    )
+    sea_km, land_km = _routes_km(area, np.tile(harbours_m, (2, 1)), starts, BOAT_LAND_COST)
+    return sea_km + land_km
+
+
+def cable_distances_km(area: Area, access_points_m: Floats) -> tuple[Floats, Floats]:
+    """The subsea and the overland part of the cheapest cable to any access point."""
+    starts = _nearest_cells(area, np.ones_like(area.is_sea), access_points_m)
+    return _routes_km(area, access_points_m, starts, LAND_CABLE_MEUR_KM / SUBSEA_CABLE_MEUR_KM)
+
+
+def _in_cells(area: Area, points_m: Floats) -> Floats:
+    """Fractional row and column, whole at cell centres."""
+    grid = area.grid
+    return (points_m[:, ::-1] - (grid.south_m, grid.west_m)) / grid.cell_m - 0.5
+
+
+def _nearest_cells(area: Area, allowed: Flags, points_m: Floats) -> Integers:
+    """Row and column of the allowed cell nearest to each point, which may lie off the grid."""
+    position = _in_cells(area, points_m)
+    cells: Integers = np.rint(position).clip(0, np.array(allowed.shape) - 1).astype(np.int64)
+    misplaced = ~allowed[cells[:, 0], cells[:, 1]]
+    rim = np.argwhere(allowed & ~ndimage.binary_erosion(allowed))
+    cells[misplaced] = rim[KDTree(rim).query(position[misplaced])[1]]
+    return cells
+
+
+def _routes_km(
+    area: Area, points_m: Floats, starts: Integers, land_cost: float
+) -> tuple[Floats, Floats]:
+    """Sea and land length of each cell's cheapest route, where a km at sea costs 1."""
+    is_land = np.pad(~area.is_sea, LONGEST_STEP)
+    # No route can improve on the border's cost, so the search needs no test for the grid's edge.
+    cost = np.pad(np.full(area.is_sea.shape, np.inf), LONGEST_STEP, constant_values=-np.inf)
+    width = is_land.shape[1]
+    cells = (area.row.astype(np.int64) + LONGEST_STEP) * width + area.column + LONGEST_STEP
+    is_wanted = np.zeros(is_land.size, np.bool_)
+    is_wanted[cells] = True
+    at_sea, on_land = np.zeros((2, is_land.size), np.float32)
+    _search(
+        is_land.ravel(),
+        is_wanted,
+        land_cost,
+        (starts + LONGEST_STEP) @ (width, 1),
+        np.hypot(*(_in_cells(area, points_m) - starts).T),
+        *_steps(width),
+        cost.ravel(),
+        at_sea,
+        on_land,
+    )
+    return at_sea[cells] * area.grid.cell_km, on_land[cells] * area.grid.cell_km
+
+
+def _steps(width: int) -> tuple[Integers, Floats, Integers, Floats]:
+    """Each step's flat offset and length; the cells it crosses, and its length within each."""
+    span = range(-LONGEST_STEP, LONGEST_STEP + 1)
+    steps = np.array([(up, right) for up in span for right in span if math.gcd(up, right) == 1])
+    lengths = np.hypot(*steps.T)
+    crossed = np.zeros((len(steps), 2 * LONGEST_STEP), np.int64)
+    crossed_lengths = np.zeros(crossed.shape)
+    along = (np.arange(1200)[:, None] + 0.5) / 1200
+    for index, step in enumerate(steps):
+        # Two lines, a hair to either side, so that no step slips between cells at their corner.
+        aside = 0.002 * step[::-1] * (1, -1)
+        samples = np.concatenate([along * step + aside, along * step - aside])
+        offsets, counts = np.unique(np.rint(samples) @ (width, 1), return_counts=True)
+        crossed[index, : len(offsets)] = offsets
+        crossed_lengths[index, : len(offsets)] = lengths[index] * counts / len(samples)
+    return steps @ (width, 1), lengths, crossed, crossed_lengths
+
+
+@compiled
+def _search(
+    is_land: Flags,
+    is_wanted: Flags,
+    land_cost: float,
+    starts: Integers,
+    start_lengths: Floats,
+    offsets: Integers,
+    lengths: Floats,
+    crossed: Integers,
+    crossed_lengths: Floats,
+    cost: Floats,
+    at_sea: Floats,
+    on_land: Floats,
+) -> None:
+    """Dijkstra's search on flat arrays, in cell widths. Fills `cost`, `at_sea` and `on_land`."""
+    for index in range(len(starts)):
+        cell, length = starts[index], start_lengths[index]
+        start_cost = length * (land_cost if is_land[cell] else 1.0)
+        if start_cost < cost[cell]:
+            cost[cell] = start_cost
+            on_land[cell] = length * is_land[cell]
+            at_sea[cell] = length * (not is_land[cell])
+    queue = [(np.inf, starts[0])]
+    for cell in starts:
+        heapq.heappush(queue, (cost[cell], cell))
+    lowest_rate = min(land_cost, 1.0)
+    remaining = np.count_nonzero(is_wanted)
+    while remaining:
+        reached, cell = heapq.heappop(queue)
+        if reached > cost[cell]:
+            continue
+        remaining -= is_wanted[cell]
+        cost[cell] = -np.inf  # Settled.
+        for step in range(len(offsets)):
+            neighbour, length = cell + offsets[step], lengths[step]
+            to_beat = cost[neighbour] - 1e-9  # Equal routes differ by rounding: queue only one.
+            if reached + length * lowest_rate >= to_beat:
+                continue
+            dry = 0.0
+            for part in range(crossed.shape[1]):
+                dry += crossed_lengths[step, part] * is_land[cell + crossed[step, part]]
+            wet = max(length - dry, 0.0)
+            arrival = reached + wet + dry * land_cost
+            if arrival < to_beat:
+                cost[neighbour] = arrival
+                at_sea[neighbour] = at_sea[cell] + wet
+                on_land[neighbour] = on_land[cell] + dry
+                heapq.heappush(queue, (arrival, neighbour))
