@@ -12,7 +12,7 @@ from .area import find_area
 from .geometry import distance_to_geometry_km, parts_of, project, project_polygons
 from .inputs import PlaceInput, Sampler, StudyInputs
 from .model import Basemap, Exclusion, Place, Study
-from .routes import cable_distances_km, harbour_distance_km
+from .routes import find_routes
 
 MIN_DEPTH_M = 1.0
 # Land is kept this far beyond the grid, so that a wide screen shows no cut edge.
@@ -41,10 +41,7 @@ def build_study(
     depth_m = np.maximum(_sampled(inputs.depth_m, *positions, Message("depth")), MIN_DEPTH_M)
     mean_wind_ms = _sampled(inputs.mean_wind_ms, *positions, Message("mean wind"))
 
-    progress(0.23, Message("Finding sea routes to harbours"))
-    harbour_km = harbour_distance_km(area, harbours_m)
-    progress(0.42, Message("Finding cable routes to the grid"))
-    subsea_km, land_km = cable_distances_km(area, access_points_m)
+    routes = find_routes(area, harbours_m, access_points_m, part_of(progress, start=0.23, end=0.55))
 
     exclusions = []
     for index, zone in enumerate(inputs.exclusions):
@@ -76,9 +73,9 @@ def build_study(
         row=row,
         column=column,
         depth_m=_per_cell(depth_m),
-        subsea_km=_per_cell(subsea_km),
-        land_km=_per_cell(land_km),
-        harbour_km=_per_cell(harbour_km),
+        subsea_km=_per_cell(routes.subsea_km),
+        land_km=_per_cell(routes.land_km),
+        harbour_km=_per_cell(routes.harbour_km),
         mean_wind_ms=_per_cell(mean_wind_ms),
         wind_height_m=inputs.wind_height_m,
         exclusions=tuple(exclusions),

@@ -30,7 +30,8 @@ class Raster:
 
     def sample(self, longitude: Floats, latitude: Floats) -> Floats:
         """Bilinear between pixel centres; NaN off the raster."""
-        column, row = ~self.transform * (longitude, latitude)
+        to_pixel = np.reshape(~self.transform, (3, 3))
+        column, row, _ = to_pixel @ [longitude, latitude, np.ones_like(longitude)]
         rows, columns = self.values.shape
         inside = (row >= 0) & (row <= rows) & (column >= 0) & (column <= columns)
         values = ndimage.map_coordinates(

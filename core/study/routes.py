@@ -6,14 +6,17 @@ distance by up to 8%, and SciPy's needs the whole graph in memory: over 1 GB for
 
 import heapq
 import math
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import ndimage
 from scipy.spatial import KDTree
 
 from ..arrays import Flags, Floats, Integers
-from ..compiled import compiled
+from ..compiled import compiled, thread_count
 from ..costs import LAND_CABLE_MEUR_KM, SUBSEA_CABLE_MEUR_KM
+from ..messages import Message, Progress, no_progress
 from .area import Area
 
 # Steps of up to 3 cells give 32 directions, at most 18.4° apart: 1/cos(9.2°) is 1.3% too long.
@@ -22,22 +25,45 @@ LONGEST_STEP = 3
 BOAT_LAND_COST = 1e6
 
 
-def harbour_distance_km(area: Area, harbours_m: Floats) -> Floats:
-    """By sea to the nearest harbour, with the straight stretch from an inland one to the water."""
+@dataclass(frozen=True, eq=False)
+class Routes:
+    """Per cell: the way by sea to the nearest harbour, and the two parts of the cheapest cable."""
+
+    harbour_km: Floats
+    subsea_km: Floats
+    land_km: Floats
+
+
+def find_routes(
+    area: Area, harbours_m: Floats, access_points_m: Floats, progress: Progress = no_progress
+) -> Routes:
+    """Points are rows of x and y. The two searches run side by side."""
+    step = Message("Finding routes to harbours and to the power grid")
+    progress(0.0, step)
+    settled = np.zeros((2, 1), np.int64)
+    with ThreadPoolExecutor(min(thread_count(), 2)) as pool:
+        boats = pool.submit(_by_boat, area, harbours_m, settled[0])
+        cables = pool.submit(_by_cable, area, access_points_m, settled[1])
+        while wait([boats, cables], timeout=0.25).not_done:
+            progress(float(settled.mean()) / len(area.row), step)
+    return Routes(np.add(*boats.result()), *cables.result())
+
+
+def _by_boat(area: Area, harbours_m: Floats, settled: Integers) -> tuple[Floats, Floats]:
+    """The straight stretch from an inland harbour to the water counts as part of the way."""
     bodies, _ = ndimage.label(area.is_sea)
     main_body = bodies == np.bincount(bodies[area.is_sea]).argmax()
     # A harbour in a creek that the grid cuts off serves both the creek and the sea outside.
     starts = np.concatenate(
         [_nearest_cells(area, water, harbours_m) for water in (area.is_sea, main_body)]
     )
-    sea_km, land_km = _routes_km(area, np.tile(harbours_m, (2, 1)), starts, BOAT_LAND_COST)
-    return sea_km + land_km
+    return _routes_km(area, np.tile(harbours_m, (2, 1)), starts, BOAT_LAND_COST, settled)
 
 
-def cable_distances_km(area: Area, access_points_m: Floats) -> tuple[Floats, Floats]:
-    """The subsea and the overland part of the cheapest cable to any access point."""
+def _by_cable(area: Area, access_points_m: Floats, settled: Integers) -> tuple[Floats, Floats]:
     starts = _nearest_cells(area, np.ones_like(area.is_sea), access_points_m)
-    return _routes_km(area, access_points_m, starts, LAND_CABLE_MEUR_KM / SUBSEA_CABLE_MEUR_KM)
+    land_cost = LAND_CABLE_MEUR_KM / SUBSEA_CABLE_MEUR_KM
+    return _routes_km(area, access_points_m, starts, land_cost, settled)
 
 
 def _in_cells(area: Area, points_m: Floats) -> Floats:
@@ -57,7 +83,7 @@ def _nearest_cells(area: Area, allowed: Flags, points_m: Floats) -> Integers:
 
 
 def _routes_km(
-    area: Area, points_m: Floats, starts: Integers, land_cost: float
+    area: Area, points_m: Floats, starts: Integers, land_cost: float, settled: Integers
 ) -> tuple[Floats, Floats]:
     """Sea and land length of each cell's cheapest route, where a km at sea costs 1."""
     is_land = np.pad(~area.is_sea, LONGEST_STEP)
@@ -78,6 +104,7 @@ def _routes_km(
         cost.ravel(),
         at_sea,
         on_land,
+        settled,
     )
     return at_sea[cells] * area.grid.cell_km, on_land[cells] * area.grid.cell_km
 
@@ -114,8 +141,12 @@ def _search(
     cost: Floats,
     at_sea: Floats,
     on_land: Floats,
+    settled: Integers,
 ) -> None:
-    """Dijkstra's search on flat arrays, in cell widths. Fills `cost`, `at_sea` and `on_land`."""
+    """Dijkstra's search on flat arrays, in cell widths. Fills `cost`, `at_sea` and `on_land`.
+
+    `settled[0]` counts the wanted cells that are done, for another thread to watch.
+    """
     for index in range(len(starts)):
         cell, length = starts[index], start_lengths[index]
         start_cost = length * (land_cost if is_land[cell] else 1.0)
@@ -127,12 +158,12 @@ def _search(
     for cell in starts:
         heapq.heappush(queue, (cost[cell], cell))
     lowest_rate = min(land_cost, 1.0)
-    remaining = np.count_nonzero(is_wanted)
-    while remaining:
+    wanted = is_wanted.sum()
+    while settled[0] < wanted:
         reached, cell = heapq.heappop(queue)
         if reached > cost[cell]:
             continue
-        remaining -= is_wanted[cell]
+        settled[0] += is_wanted[cell]
         cost[cell] = -np.inf  # Settled.
         for step in range(len(offsets)):
             neighbour, length = cell + offsets[step], lengths[step]
