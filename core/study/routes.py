@@ -54,36 +54,40 @@ def _by_boat(area: Area, harbours_m: Floats, settled: Integers) -> tuple[Floats,
     bodies, _ = ndimage.label(area.is_sea)
     main_body = bodies == np.bincount(bodies[area.is_sea]).argmax()
     # A harbour in a creek that the grid cuts off serves both the creek and the sea outside.
-    starts = np.concatenate(
-        [_nearest_cells(area, water, harbours_m) for water in (area.is_sea, main_body)]
-    )
-    return _routes_km(area, np.tile(harbours_m, (2, 1)), starts, BOAT_LAND_COST, settled)
+    starts = [_start_lengths(area, water, harbours_m) for water in (area.is_sea, main_body)]
+    return _routes_km(area, np.minimum(*starts), BOAT_LAND_COST, settled)
 
 
 def _by_cable(area: Area, access_points_m: Floats, settled: Integers) -> tuple[Floats, Floats]:
-    starts = _nearest_cells(area, np.ones_like(area.is_sea), access_points_m)
+    starts = _start_lengths(area, np.ones_like(area.is_sea), access_points_m)
     land_cost = LAND_CABLE_MEUR_KM / SUBSEA_CABLE_MEUR_KM
-    return _routes_km(area, access_points_m, starts, land_cost, settled)
+    return _routes_km(area, starts, land_cost, settled)
 
 
-def _in_cells(area: Area, points_m: Floats) -> Floats:
-    """Fractional row and column, whole at cell centres."""
+def _start_lengths(area: Area, allowed: Flags, points_m: Floats) -> Floats:
+    """By row and column: the straight way in cell widths from a point to where its routes start.
+
+    That is the nearest allowed cell and, for a point off the grid, all along the edge it faces.
+    """
     grid = area.grid
-    return (points_m[:, ::-1] - (grid.south_m, grid.west_m)) / grid.cell_m - 0.5
-
-
-def _nearest_cells(area: Area, allowed: Flags, points_m: Floats) -> Integers:
-    """Row and column of the allowed cell nearest to each point, which may lie off the grid."""
-    position = _in_cells(area, points_m)
-    cells: Integers = np.rint(position).clip(0, np.array(allowed.shape) - 1).astype(np.int64)
-    misplaced = ~allowed[cells[:, 0], cells[:, 1]]
+    position = (points_m[:, ::-1] - (grid.south_m, grid.west_m)) / grid.cell_m - 0.5
+    last = np.array(allowed.shape) - 1
+    cells = np.rint(position).clip(0, last).astype(np.int64)
+    misplaced = ~allowed[*cells.T]
     rim = np.argwhere(allowed & ~ndimage.binary_erosion(allowed))
     cells[misplaced] = rim[KDTree(rim).query(position[misplaced])[1]]
-    return cells
+    lengths = np.full(allowed.shape, np.inf, np.float32)
+    np.minimum.at(lengths, tuple(cells.T), np.hypot(*(position - cells).T))
+    for axis in (0, 1):
+        for edge, outward in ((0, -1), (last[axis], 1)):
+            beyond = position[(position[:, axis] - edge) * outward > 0.5]
+            facing = rim[rim[:, axis] == edge]
+            np.minimum.at(lengths, tuple(facing.T), KDTree(beyond).query(facing)[0])
+    return lengths
 
 
 def _routes_km(
-    area: Area, points_m: Floats, starts: Integers, land_cost: float, settled: Integers
+    area: Area, start_lengths: Floats, land_cost: float, settled: Integers
 ) -> tuple[Floats, Floats]:
     """Sea and land length of each cell's cheapest route, where a km at sea costs 1."""
     is_land = np.pad(~area.is_sea, LONGEST_STEP)
@@ -94,12 +98,13 @@ def _routes_km(
     is_wanted = np.zeros(is_land.size, np.bool_)
     is_wanted[cells] = True
     at_sea, on_land = np.zeros((2, is_land.size), np.float32)
+    starts = np.argwhere(np.isfinite(start_lengths))
     _search(
         is_land.ravel(),
         is_wanted,
         land_cost,
         (starts + LONGEST_STEP) @ (width, 1),
-        np.hypot(*(_in_cells(area, points_m) - starts).T),
+        start_lengths[*starts.T],
         *_steps(width),
         cost.ravel(),
         at_sea,
@@ -147,15 +152,12 @@ def _search(
 
     `settled[0]` counts the wanted cells that are done, for another thread to watch.
     """
+    queue = [(np.inf, starts[0])]  # Never reached: Numba needs an entry to infer the type.
     for index in range(len(starts)):
         cell, length = starts[index], start_lengths[index]
-        start_cost = length * (land_cost if is_land[cell] else 1.0)
-        if start_cost < cost[cell]:
-            cost[cell] = start_cost
-            on_land[cell] = length * is_land[cell]
-            at_sea[cell] = length * (not is_land[cell])
-    queue = [(np.inf, starts[0])]
-    for cell in starts:
+        cost[cell] = length * (land_cost if is_land[cell] else 1.0)
+        on_land[cell] = length * is_land[cell]
+        at_sea[cell] = length * (not is_land[cell])
         heapq.heappush(queue, (cost[cell], cell))
     lowest_rate = min(land_cost, 1.0)
     wanted = is_wanted.sum()
