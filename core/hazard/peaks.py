@@ -27,8 +27,9 @@ from .wind_field import (
 
 FLOOR_MS = CMA_CLASS_LOWER_MS[0]
 
-# These four change the speed, never the result.
-_TILE_DEG = 0.2
+# These change the speed, never the result. Small tiles have tighter ceilings, but need more.
+_TILE_SIZES_DEG = (0.2, 0.35)
+_FEWEST_POINTS_IN_TILE = 8
 _TILES_ACROSS_REGION = 8
 _MOST_STORMS_IN_BATCH = 128
 _MOST_PAIRS_IN_BATCH = 1_000_000
@@ -111,11 +112,14 @@ def _group(
     places: Floats, longitude: Floats, latitude: Floats
 ) -> tuple[Integers, _Groups, _Groups]:
     """An order for the points, in which tiles are runs of points and regions are runs of tiles."""
-    box = (np.array([longitude % 360, latitude + 90]) // _TILE_DEG).astype(np.int64)
-    tile, region = (
-        np.ravel_multi_index(tuple(index), index.max(axis=1) + 1)
-        for index in (box, box // _TILES_ACROSS_REGION)
-    )
+    for size_deg in _TILE_SIZES_DEG:
+        box = (np.array([longitude % 360, latitude + 90]) // size_deg).astype(np.int64)
+        tile, region = (
+            np.ravel_multi_index(tuple(index), index.max(axis=1) + 1)
+            for index in (box, box // _TILES_ACROSS_REGION)
+        )
+        if len(tile) >= _FEWEST_POINTS_IN_TILE * len(np.unique(tile)):
+            break
     order = np.lexsort((tile, region)).astype(np.int32)
     tiles, regions = _runs(places[order], tile[order]), _runs(places[order], region[order])
     return order, tiles, regions._replace(starts=np.searchsorted(tiles.starts, regions.starts))
