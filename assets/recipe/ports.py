@@ -13,17 +13,29 @@ from scipy.sparse.csgraph import dijkstra
 from shapely import Geometry
 
 from .carriers import read_member
-from .coast import REGION
+from .coast import REGION, lines_of
 
 EARTH = Geod(ellps="WGS84")
 FARTHEST_INLAND_M = 10_000
+# Terminals such as Ningbo, Wenzhou and Mawei are listed some way up an estuary.
+FARTHEST_INLAND_TERMINAL_M = 20_000
 SAME_PORT_M = 3_000
 
 SPELLINGS = {"Zhangjiang": "Zhanjiang", "Basou": "Basuo", "Caofeidian Pt": "Caofeidian"}
 # The source puts Hainan's main port at Wuhan.
 POSITIONS = {"Haikou": (110.28, 20.03)}
 # Listed near the sea, but far from the place of that name.
-MISPLACED = ("Bayuquan", "Da Chan Bay", "Ganzhou", "Heshan", "Jiaxing", "Mafang", "Qingxi")
+MISPLACED = (
+    "Bayuquan",
+    "Da Chan Bay",
+    "Ganzhou",
+    "Guishan",
+    "Heshan",
+    "Jiaxing",
+    "Mafang",
+    "Qingxi",
+    "Wanzai",
+)
 
 # Ports go by the source's codes, as names repeat around the world.
 MAIN_PORTS = {
@@ -71,8 +83,9 @@ def sea_ports(ports: gpd.GeoDataFrame, land: Geometry) -> pd.DataFrame:
     chinese = chinese.sort_values(["t", "name"], ascending=[False, True])
     sea = REGION - land
     kept: dict[str, Geometry] = {}
-    for name, point in zip(chinese["name"], chinese.geometry, strict=True):
-        inland = _distance_m(point, sea) > FARTHEST_INLAND_M
+    for name, terminal, point in chinese[["name", "t", "geometry"]].itertuples(index=False):
+        limit_m = FARTHEST_INLAND_TERMINAL_M if terminal == 1 else FARTHEST_INLAND_M
+        inland = _distance_m(point, sea) > limit_m
         repeated = name in kept or any(_distance_m(point, p) < SAME_PORT_M for p in kept.values())
         if not inland and not repeated:
             kept[name] = point
@@ -102,8 +115,8 @@ def shipping_lanes(searoute: Path, ports: gpd.GeoDataFrame, land: Geometry) -> l
             while here != origin:
                 used.add((min(here, before[here]), max(here, before[here])))
                 here = before[here]
-    at_sea = shapely.intersection(shapely.linestrings(nodes[np.array(sorted(used))]), REGION - land)
-    return [part for part in shapely.get_parts(at_sea) if part.length > 0.001]
+    edges = shapely.linestrings(nodes[np.array(sorted(used))])
+    return lines_of(shapely.intersection(edges, REGION - land))
 
 
 def _layer(searoute: Path, name: str) -> gpd.GeoDataFrame:

@@ -8,6 +8,7 @@ import pandas as pd
 import shapely
 from rasterio import Affine
 from rasterio.features import geometry_mask
+from rasterio.transform import xy
 from scipy import ndimage
 from shapely import Geometry
 from skimage.graph import MCP_Geometric
@@ -16,16 +17,19 @@ from .coast import REGION
 from .files import Feature
 from .ports import EARTH
 
+Position = tuple[float, float]
+
 ROUTING_CELLS = 700
 CIRCLE_POINTS = 96
 
 
 def bird_areas(sites: pd.DataFrame) -> Iterator[Feature]:
     bearings = np.linspace(0, 360, CIRCLE_POINTS, endpoint=False)
+    each = np.ones(CIRCLE_POINTS)
     for site in sites.itertuples():
         radius_m = 1000 * math.sqrt(site.area_km2 / math.pi)
         longitudes, latitudes, _ = EARTH.fwd(
-            *np.broadcast_arrays(site.lon, site.lat, bearings, radius_m)
+            site.lon * each, site.lat * each, bearings, radius_m * each
         )
         circle = shapely.Polygon(np.column_stack([longitudes, latitudes]))
         yield {"name": site.name, "name_zh": site.name_zh}, circle
@@ -44,13 +48,13 @@ def route_by_sea(ends: Geometry, land: Geometry) -> Geometry:
     obstacles = land & window
     shapely.prepare(obstacles)
     path = _pull_taut(_cell_path(ends, obstacles, window), obstacles)
+    # One pass overshoots each headland; a second, from the other end, takes up the slack.
+    backwards = shapely.LineString(path[::-1]).segmentize(ends.length / ROUTING_CELLS)
+    path = _pull_taut(list(backwards.coords), obstacles)[::-1]
     station, far_station = ends.coords
     return shapely.LineString(
         [_landfall(path[0], station, obstacles), *path, _landfall(path[-1], far_station, obstacles)]
     )
-
-
-Position = tuple[float, float]
 
 
 def _cell_path(ends: Geometry, land: Geometry, window: Geometry) -> list[Position]:
@@ -63,12 +67,12 @@ def _cell_path(ends: Geometry, land: Geometry, window: Geometry) -> list[Positio
     sea = waters == 1 + np.bincount(waters.ravel())[1:].argmax()
 
     cells = np.argwhere(sea)
-    centres = np.column_stack(transform * (cells[:, 1] + 0.5, cells[:, 0] + 0.5))
+    centres = np.column_stack(xy(transform, *cells.T))
     start, end = (tuple(cells[np.hypot(*(centres - point).T).argmin()]) for point in ends.coords)
     east_west_scale = math.cos(math.radians(ends.centroid.y))
     search = MCP_Geometric(np.where(sea, 1.0, np.inf), sampling=(1.0, east_west_scale))
     search.find_costs([start], [end])
-    return [transform * (column + 0.5, row + 0.5) for row, column in search.traceback(end)]
+    return list(zip(*xy(transform, *np.transpose(search.traceback(end))), strict=True))
 
 
 def _pull_taut(path: list[Position], land: Geometry) -> list[Position]:

@@ -17,11 +17,12 @@ TRACK_COLUMNS = {
     "slp": "pressure_hpa",
 }
 
-# Key, file, rating in MW, hub height and rotor diameter in m.
+# Key, file, rating in MW, hub height and rotor diameter in m, and the share of the listed power
+# that is delivered. The 10 MW curve levels off at 10,638 kW, its rating before a 6% loss.
 TURBINES = (
-    ("nrel_5mw", "NREL_Reference_5MW_126", 5, 90, 126),
-    ("iea_10mw", "IEA_Reference_10MW_198", 10, 119, 198),
-    ("iea_15mw", "IEA_Reference_15MW_240", 15, 150, 240),
+    ("nrel_5mw", "NREL_Reference_5MW_126", 5, 90, 126, 1.0),
+    ("iea_10mw", "IEA_Reference_10MW_198", 10, 119, 198, 0.94),
+    ("iea_15mw", "IEA_Reference_15MW_240", 15, 150, 240, 1.0),
 )
 
 
@@ -41,7 +42,7 @@ def tracks(huracanpy: Path, subset: str) -> pd.DataFrame:
 def power_curves(turbine_models: Path) -> pd.DataFrame:
     """Each curve is held to its rating, so that no capacity factor can exceed 1."""
     curves = []
-    for key, name, rated_mw, hub_height_m, rotor_diameter_m in TURBINES:
+    for key, name, rated_mw, hub_height_m, rotor_diameter_m, delivered in TURBINES:
         content = read_member(turbine_models, f"turbine_models/data/Offshore/{name}.csv")
         published = pd.read_csv(io.BytesIO(content))
         curve = {
@@ -50,7 +51,7 @@ def power_curves(turbine_models: Path) -> pd.DataFrame:
             "hub_height_m": hub_height_m,
             "rotor_diameter_m": rotor_diameter_m,
             "wind_ms": published["Wind Speed [m/s]"].round(4),
-            "power_mw": (published["Power [kW]"] / 1000).clip(upper=rated_mw),
+            "power_mw": (delivered * published["Power [kW]"] / 1000).clip(upper=rated_mw),
         }
         curves.append(pd.DataFrame(curve))
     return pd.concat(curves)
