@@ -1,0 +1,11 @@
+"""The model. The names below are its public interface; the modules behind them may change.
+
+>>> evaluate(load_study(), Scenario(discount_rate=0.06)).total.marginal_cost_eur_mwh
+"""
+
+from .messages import InputError
+from .result import Result, evaluate
+from .scenario import Scenario
+from .study import Study, load_study
+
+__all__ = ["InputError", "Result", "Scenario", "Study", "evaluate", "load_study"]

@@ -8,22 +8,21 @@ import xarray as xr
 from pyproj import CRS
 
 from .cell_layers import QUANTITIES
+from .gridding import to_grid, window_around
 from .result import Result
 
 
 def to_dataset(result: Result, layers: Iterable[str]) -> xr.Dataset:
     """Cropped to the result's cells; NaN on land and outside the region."""
     study = result.study
-    row, column = study.row[result.cells], study.column[result.cells]
-    rows, columns = np.arange(row.min(), row.max() + 1), np.arange(column.min(), column.max() + 1)
+    window = window_around(study, result.province)
     variables = {}
     for name in layers:
-        values = np.full((len(rows), len(columns)), np.nan, np.float32)
-        values[row - rows[0], column - columns[0]] = result.layer(name)
+        values = to_grid(study, result.cells, result.layer(name), window)
         units, long_name, _ = QUANTITIES[name]
         attributes = {"units": units, "long_name": long_name, "grid_mapping": "crs"}
         variables[name] = xr.Variable(("y", "x"), values, attributes)
-    axes = {"x": study.grid.x_m(columns), "y": study.grid.y_m(rows)}
+    axes = {"x": study.grid.x_m(window.columns), "y": study.grid.y_m(window.rows)}
     coordinates = {
         axis: xr.Variable(
             axis,

@@ -40,11 +40,11 @@ class Grid:
 
     def x_m(self, column: ArrayLike) -> Floats:
         """Easting of cell centres."""
-        return self.west_m + (np.asarray(column, dtype=float) + 0.5) * self.cell_m
+        return np.asarray(self.west_m + (np.asarray(column) + 0.5) * self.cell_m)
 
     def y_m(self, row: ArrayLike) -> Floats:
         """Northing of cell centres."""
-        return self.south_m + (np.asarray(row, dtype=float) + 0.5) * self.cell_m
+        return np.asarray(self.south_m + (np.asarray(row) + 0.5) * self.cell_m)
 
     def project(self, longitude: ArrayLike, latitude: ArrayLike) -> tuple[Floats, Floats]:
         x_m, y_m = self._transformer.transform(longitude, latitude)

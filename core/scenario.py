@@ -9,7 +9,12 @@ from .messages import InputError
 from .validation import Record
 
 MAX_BUFFER_KM = 50
+
+# From Hong & Möller 2012b.
 PUBLISHED_RETURN_PERIODS = (20, 30, 50, 100)
+DONGHAI_BRIDGE_TARIFF_EUR_MWH = 106.0
+WINNING_BIDS_EUR_MWH = (66.9, 68.6, 75.6, 79.1)
+EUR_PER_CNY_2010 = 0.1073
 
 BufferKm = Annotated[float, Field(ge=0, le=MAX_BUFFER_KM)]
 TargetGw = Annotated[float, Field(ge=0, le=100_000)]
@@ -36,6 +41,8 @@ class Scenario(Record):
     apply_exclusions: bool = True
     province: str | None = Field(None, max_length=200)
     target_gw: TargetGw | None = None
+    tariff_eur_mwh: float = Field(DONGHAI_BRIDGE_TARIFF_EUR_MWH, ge=0, le=2000)
+    cny_per_eur: float = Field(round(1 / EUR_PER_CNY_2010, 4), ge=1, le=100)
 
     @property
     def damage_curve(self) -> Technology:

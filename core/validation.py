@@ -13,7 +13,9 @@ from .messages import InputError, Message
 class Record(BaseModel):
     """Immutable and hashable. Bad values raise InputError, naming the key and what is allowed."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", allow_inf_nan=False, validate_default=True
+    )
 
     def __init__(self, /, **values: Any) -> None:
         try:

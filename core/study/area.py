@@ -18,6 +18,10 @@ from .geometry import covered_cells, parts_of
 PROVINCE_TOLERANCE_M = 1000
 # Room around the outermost cells, for the map and for routes that round a headland.
 MARGIN_KM = 40
+# A small island just off a province, yet not part of it, would cut a wedge out of the area from
+# the shore to its outer edge. Such an island is land, but claims no sea.
+SMALL_ISLAND_KM2 = 200
+INSHORE_KM = 60
 OTHER_COAST = -1
 NO_COAST = -2
 
@@ -100,12 +104,25 @@ def _coast_owners(frame: Grid, land: Geometry, provinces: Sequence[Geometry]) ->
     """
     in_frame = shapely.clip_by_rect(land.boundary, *frame.bounds_m)
     xy_m = shapely.get_coordinates(shapely.segmentize(in_frame, frame.cell_m / 2))
-    owner = _nearest_province(shapely.points(xy_m), provinces)
+    points = shapely.points(xy_m)
+    owner = _nearest_province(points, provinces)
+    owner[(owner == OTHER_COAST) & _on_inshore_island(points, land, provinces)] = NO_COAST
     column, row = ((xy_m - (frame.west_m, frame.south_m)) // frame.cell_m).astype(int).T
     owners = np.full((frame.rows, frame.columns), NO_COAST, np.int16)
     cells = row.clip(0, frame.rows - 1), column.clip(0, frame.columns - 1)
     np.maximum.at(owners, cells, owner)
     return owners
+
+
+def _on_inshore_island(
+    points: Sequence[Geometry], land: Geometry, provinces: Sequence[Geometry]
+) -> Flags:
+    islands = shapely.get_parts(land)
+    islands = islands[shapely.area(islands) < SMALL_ISLAND_KM2 * 1e6]
+    inshore = np.unique(shapely.STRtree(islands).query(provinces, "dwithin", INSHORE_KM * 1000)[1])
+    on_island = np.zeros(len(points), bool)
+    on_island[shapely.STRtree(points).query(islands[inshore], "dwithin", 1)[1]] = True
+    return on_island
 
 
 def _nearest_province(points: Sequence[Geometry], provinces: Sequence[Geometry]) -> Integers:

@@ -1,0 +1,1 @@
+"""Figures as plain descriptions, which the page and the exports both draw."""

@@ -1,0 +1,1 @@
+"""The parts of the page. Each is composed once; after that, frames change its data alone."""

@@ -1,0 +1,70 @@
+"""Results go to standard output, progress to standard error."""
+
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Literal
+
+from rich import box
+from rich import progress as rich_progress
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from ...core.messages import Message, Progress
+from ..figures.shapes import Table
+
+_PIPED_WIDTH = 130
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    """A bar that appears with the first report; in a log, one line for each step."""
+    console = Console(stderr=True)
+    bar = rich_progress.Progress(
+        rich_progress.BarColumn(),
+        rich_progress.TaskProgressColumn(),
+        rich_progress.TextColumn("{task.description}", markup=False),
+        console=console,
+        transient=True,
+    )
+    task = bar.add_task("", total=1)
+
+    def report(share_done: float, step: Message) -> None:
+        if console.is_terminal:
+            bar.start()
+        elif str(step) != bar.tasks[0].description:
+            print(f"{share_done:4.0%} {step}", file=sys.stderr, flush=True)
+        bar.update(task, completed=share_done, description=str(step))
+
+    try:
+        yield report
+    finally:
+        if console.is_terminal:
+            bar.stop()
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, indent=2, allow_nan=False))
+
+
+def print_table(table: Table) -> None:
+    drawn = RichTable(
+        title=Text(table.title),
+        title_justify="left",
+        box=box.SIMPLE_HEAD,
+        pad_edge=False,
+        collapse_padding=True,
+    )
+    for column in table.columns:
+        unit = f"\n{column.unit.label}" if column.unit else ""
+        justify: Literal["left", "right"] = "right" if column.unit else "left"
+        drawn.add_column(Text(column.title + unit), justify=justify, overflow="fold")
+    for row in table.rows:
+        drawn.add_row(
+            *(Text(column.text(cell)) for column, cell in zip(table.columns, row, strict=True))
+        )
+    Console(width=None if sys.stdout.isatty() else _PIPED_WIDTH).print(drawn)
+    if table.note:
+        print(table.note)

@@ -1,0 +1,43 @@
+"""`galeward run` and `galeward site`."""
+
+from typing import Annotated
+
+import typer
+
+from ...core import evaluate
+from ...core.site import describe_cell, find_cell
+from ..figures import summaries
+from ..wording import Wording
+from .options import AsJson, Preset, Settings, chosen_scenario, chosen_study
+from .output import print_json, print_table
+
+
+def run(preset: Preset = "published", settings: Settings = None, as_json: AsJson = False) -> None:
+    """Print a scenario's figures by province."""
+    scenario = chosen_scenario(preset, settings)
+    result = evaluate(chosen_study(), scenario)
+    if as_json:
+        print_json(result.to_dict())
+        return
+    say = Wording()
+    print_table(summaries.province_table(result, say))
+    for line in summaries.headlines(result, say):
+        print(f"{line.title}: {line.number} {line.unit} ({line.detail})")
+    print(f"\n{summaries.caveat(result.study, say)}")
+
+
+def site(
+    longitude: Annotated[float, typer.Argument(metavar="LON", help="Degrees east.")],
+    latitude: Annotated[float, typer.Argument(metavar="LAT", help="Degrees north.")],
+    preset: Preset = "published",
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
+    """Print all about the cell at a position."""
+    scenario = chosen_scenario(preset, settings)
+    study = chosen_study()
+    described = describe_cell(evaluate(study, scenario), find_cell(study, longitude, latitude))
+    if as_json:
+        print_json(described.to_dict())
+    else:
+        print_table(summaries.site_table(study, described, Wording()))

@@ -1,0 +1,127 @@
+"""The cost-supply, marginal-cost and potential–risk charts."""
+
+import math
+from itertools import cycle
+
+import numpy as np
+
+from ...core import Result
+from ...core.messages import Message
+from ...core.result import Comparison
+from ...core.scenario import WINNING_BIDS_EUR_MWH
+from ...core.supply.ranking import Curve
+from ..wording import Wording
+from .shapes import INK, SERIES_COLOURS, Chart, Guide, Series, Style
+
+TECHNOLOGY_NAMES = {
+    "tech_1": Message("Tech 1"),
+    "tech_2": Message("Tech 2"),
+    "tech_3": Message("Tech 3"),
+    "custom": Message("Your settings"),
+}
+COMPARISONS: dict[Comparison, Message] = {
+    "constraints": Message("Marginal cost: risk and exclusions"),
+    "return_period": Message("Marginal cost by return period"),
+    "technology": Message("Marginal cost by technology"),
+}
+_CONSTRAINT_NAMES = {
+    "neither": Message("Neither"),
+    "exclusions": Message("Exclusions only"),
+    "risk": Message("Risk only"),
+    "both": Message("Risk and exclusions"),
+}
+_COMPARED_COLOURS = ("#009e73", "#0072b2", "#e69f00", "#882255", INK)
+_LOWEST_COST_EUR_MWH = 40
+_USUAL_TOP_EUR_MWH = 250
+
+
+def region_name(result: Result, say: Wording) -> str:
+    return say.name(result.province or result.study)
+
+
+def supply_chart(result: Result, say: Wording, whole: bool = False) -> Chart:
+    study, factor = result.study, say.unit("cost").factor
+    colours = dict(zip((place.name for place in study.provinces), cycle(SERIES_COLOURS)))
+    total = result.supply_curve()
+    series = [curve_series(region_name(result, say), total, factor, INK, "bold")]
+    if result.province is None:
+        series += [
+            curve_series(say.name(study.province_named(name)), curve, factor, colours[name])
+            for name, curve in result.province_curves().items()
+        ]
+    title = say("Cost-supply curve") if result.province else say("Cost-supply curves by province")
+    return cost_chart(result, say, title, series, [result.total.marginal_cost_eur_mwh], whole)
+
+
+def marginal_cost_chart(
+    result: Result, say: Wording, by: Comparison = "constraints", whole: bool = False
+) -> Chart:
+    """Each curve's label carries its cost at the target."""
+    unit = say.unit("cost")
+    supplies = result.marginal_cost_curves(by)
+    series = []
+    for (key, supply), colour in zip(supplies.items(), cycle(_COMPARED_COLOURS)):
+        if by == "return_period":
+            name = say("{years} years", years=key)
+        else:
+            name = say((_CONSTRAINT_NAMES | TECHNOLOGY_NAMES)[key])
+        label = f"{name}: {unit.number(supply.marginal_cost_eur_mwh)}"
+        series.append(curve_series(label, supply.curve, unit.factor, colour))
+    costs = [supply.marginal_cost_eur_mwh for supply in supplies.values()]
+    return cost_chart(result, say, say(COMPARISONS[by]), series, costs, whole)
+
+
+def potential_risk_chart(result: Result, say: Wording) -> Chart:
+    share = say.unit("share")
+    curve = result.potential_risk_curve()
+    return Chart(
+        say("Potential–risk curve"),
+        say.unit("energy").heading(say("Energy before typhoon losses")),
+        share.heading(say("Risk as a share of investment")),
+        (0, result.total.potential_twh),
+        (0, 60),
+        (curve_series(region_name(result, say), curve, share.factor, "#d55e00", "bold"),),
+        (Guide("x", result.target.twh, say("Target")),),
+    )
+
+
+def curve_series(
+    label: str, curve: Curve, factor: float, colour: str, style: Style = "line"
+) -> Series:
+    """Begin the line at zero energy, at the first cell's value."""
+    energy_twh = np.concatenate([curve.energy_twh[:1] * 0, curve.energy_twh])
+    value = np.concatenate([curve.value[:1], curve.value])
+    return Series(label, energy_twh, value * factor, colour, style)
+
+
+def cost_chart(
+    result: Result,
+    say: Wording,
+    title: str,
+    series: list[Series],
+    marginal_costs: list[float | None],
+    whole: bool = False,
+) -> Chart:
+    """Axes move in coarse steps, and only to keep the target's costs in sight."""
+    unit, tariff = say.unit("cost"), result.scenario.tariff_eur_mwh
+    potential_twh = result.total.potential_twh
+    dearest = max(cost for cost in [*marginal_costs, tariff] if cost is not None)
+    usual_top = 2 * _USUAL_TOP_EUR_MWH if whole else _USUAL_TOP_EUR_MWH
+    top = usual_top * 2 ** max(0, math.ceil(math.log2(max(dearest, 1) * 1.05 / usual_top)))
+    cheapest = min([_LOWEST_COST_EUR_MWH * unit.factor, *(s.y[0] for s in series if len(s.y))])
+    reach_twh = potential_twh if whole else min(2.5 * result.target.twh, potential_twh)
+    low_bid, *other_bids = WINNING_BIDS_EUR_MWH
+    return Chart(
+        title,
+        say.unit("energy").heading(say("Energy")),
+        unit.heading(say("Cost")),
+        (0, max(reach_twh, 1.05 * result.target.twh, 0.002 * potential_twh)),
+        (0 if cheapest < _LOWEST_COST_EUR_MWH * unit.factor else cheapest, top * unit.factor),
+        tuple(series),
+        (
+            Guide("x", result.target.twh, say("Target")),
+            Guide("y", tariff * unit.factor, say("Tariff {value}", value=unit.number(tariff))),
+            Guide("y", low_bid * unit.factor, say("Winning bids of 2010"), faint=True),
+            *(Guide("y", bid * unit.factor, faint=True) for bid in other_bids),
+        ),
+    )

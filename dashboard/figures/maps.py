@@ -1,0 +1,72 @@
+"""A result's layers as maps."""
+
+from functools import cache
+
+import numpy as np
+
+from ...core import Result
+from ...core.hazard import MIN_RELIABLE_STORMS
+from ...core.study.model import Exclusion
+from ..layers import LAYERS
+from ..wording import Wording
+from .shapes import INK, ColourScale, Map, Veil
+
+_CAUSE_COLOURS = ("#0072b2", "#cc79a7", "#009e73", "#e69f00", "#d55e00", "#56b4e9", "#882255")
+_AVAILABLE_COLOUR = "#c5dbe8"
+_FROM_THE_FIT = {"extreme_wind", "gust", "damage_ratio", "risk", "annual_loss", "fit_quality"}
+
+
+@cache
+def palette(name: str) -> tuple[str, ...]:
+    from matplotlib import colormaps, colors
+
+    return tuple(colors.to_hex(colour) for colour in colormaps[name](np.linspace(0, 1, 256)))
+
+
+def exclusion_name(layer: Exclusion, say: Wording) -> str:
+    return say("{name} (schematic)", name=say.name(layer)) if layer.schematic else say.name(layer)
+
+
+def layer_map(result: Result, key: str, say: Wording, shade_excluded: bool = True) -> Map:
+    if key == "exclusions":
+        return _exclusion_map(result, say)
+    layer = LAYERS[key]
+    unit = say.unit(layer.unit)
+    values = result.layer(layer.quantity)
+    note = say(layer.note)
+    veils = []
+    if layer.unit == "cost":
+        veils.append(Veil(say("Total loss: no power"), "#b2182b", 1.0, np.isnan(values)))
+    if key in _FROM_THE_FIT:
+        few = result.layer("storm_count") < MIN_RELIABLE_STORMS
+        label = say("Under {count} storms: unreliable", count=MIN_RELIABLE_STORMS)
+        veils.append(Veil(label, "#5f9ea0", 0.45, few))
+    if key == "fit_quality":
+        note += " " + say("{share:.0%} of this sea passes.", share=(values <= 1).mean())
+    if shade_excluded:
+        veils.append(Veil(say("Excluded"), "#b4b8bd", 0.92, result.layer("exclusion_causes") != 0))
+    low, high = (limit * unit.factor for limit in layer.limits)
+    return Map(
+        result.study,
+        result.province,
+        say(layer.title),
+        unit,
+        values if unit.factor == 1 else values * np.float32(unit.factor),
+        ColourScale(palette(layer.colours), low, high),
+        tuple(veil for veil in veils if veil.covers.any()),
+        note=note,
+    )
+
+
+def _exclusion_map(result: Result, say: Wording) -> Map:
+    layers = result.study.exclusions
+    causes = result.layer("exclusion_causes")
+    classes = np.where(causes == 0, 0, len(layers) + 1).astype(np.float32)
+    for bit in range(len(layers)):
+        classes[causes == 1 << bit] = bit + 1
+    names = (say("Available"), *(exclusion_name(x, say) for x in layers), say("Several causes"))
+    cause_colours = (_CAUSE_COLOURS[bit % len(_CAUSE_COLOURS)] for bit in range(len(layers)))
+    scale = ColourScale((_AVAILABLE_COLOUR, *cause_colours, INK), -0.5, len(names) - 0.5, names)
+    layer = LAYERS["exclusions"]
+    title, note = say(layer.title), say(layer.note)
+    return Map(result.study, result.province, title, say.unit(None), classes, scale, note=note)

@@ -1,0 +1,63 @@
+"""Datashader brings a million cells down to the pixels on show."""
+
+import threading
+from typing import Any, NamedTuple
+
+import datashader
+import numpy as np
+import xarray as xr
+from numpy.typing import NDArray
+
+from ...core.arrays import Floats
+from ...core.gridding import Bounds, to_grid, window_around
+from .shapes import Map
+
+# Datashader resamples in Numba's parallel mode, whose fallback threading layer aborts the process
+# if two threads enter it.
+_DATASHADER = threading.Lock()
+
+
+class Raster(NamedTuple):
+    """South row first. A pixel is one cell, or the mean of those it covers."""
+
+    pixels: Floats
+    bounds_m: Bounds
+
+
+def rasterise(
+    figure: Map, values: NDArray[Any], bounds_m: Bounds, pixel_m: float, classes: bool = False
+) -> Raster:
+    """Draw some values for a map's cells. Classes are sampled, since they have no mean."""
+    study, grid = figure.study, figure.study.grid
+    window = window_around(study, figure.province).within(grid, bounds_m)
+    if not (window.rows and window.columns):
+        return Raster(np.full((1, 1), np.nan, np.float32), bounds_m)
+    cells = to_grid(study, study.cells_of(figure.province), values, window)
+    if pixel_m > grid.cell_m and min(cells.shape) > 1:
+        height, width = (max(1, round(size * grid.cell_m / pixel_m)) for size in cells.shape)
+        cells = _shrink(cells, width, height, "first" if classes else "mean")
+    return Raster(cells, window.bounds_m(grid))
+
+
+def warm_up() -> None:
+    """Datashader compiles on first use and keeps nothing on disk."""
+    for reduction in ("mean", "first"):
+        _shrink(np.zeros((4, 4), np.float32), 2, 2, reduction)
+
+
+def _shrink(cells: Floats, width: int, height: int, reduction: str) -> Floats:
+    rows, columns = cells.shape
+    centres = {"y": np.arange(rows) + 0.5, "x": np.arange(columns) + 0.5}
+    canvas = datashader.Canvas(width, height)
+    with _DATASHADER:
+        shrunk = canvas.raster(xr.DataArray(cells, centres), agg=reduction, interpolate="nearest")
+    return np.ascontiguousarray(shrunk.to_numpy(), np.float32)
+
+
+def fit_bounds(bounds_m: Bounds, width: float, height: float, margin: float = 0.0) -> Bounds:
+    """Widen bounds about their centre to fill a frame at one scale in both directions."""
+    west_m, south_m, east_m, north_m = bounds_m
+    scale = max((east_m - west_m) / width, (north_m - south_m) / height) * (1 + margin)
+    x_m, y_m = (west_m + east_m) / 2, (south_m + north_m) / 2
+    across_m, up_m = scale * width / 2, scale * height / 2
+    return x_m - across_m, y_m - up_m, x_m + across_m, y_m + up_m

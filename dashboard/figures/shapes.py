@@ -1,0 +1,134 @@
+"""What a map, a chart and a table consist of. Text is translated and values are as shown."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from numpy.typing import NDArray
+
+from ...core.arrays import Flags, Floats
+from ...core.study.model import Province, Study
+from ..wording import Unit
+
+INK = "#1c2b36"
+MUTED = "#5b6b77"
+LAND = "#f1eee6"
+OPEN_SEA = "#e3edf4"
+COAST = "#8a949b"
+PROVINCE_LINE = "#c4beb0"
+# Paul Tol's "muted" scheme and two of Okabe and Ito's colours: safe for colour-blind viewers.
+SERIES_COLOURS = (
+    "#332288", "#88ccee", "#44aa99", "#117733", "#999933", "#cc6677",
+    "#882255", "#aa4499", "#e69f00", "#0072b2", "#ddcc77",
+)  # fmt: skip
+
+Style = Literal["line", "bold", "dashed", "points", "band"]
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """A band fills from `y` to `y_upper`. A series without a label stays out of the legend."""
+
+    label: str
+    x: Floats
+    y: Floats
+    colour: str
+    style: Style = "line"
+    y_upper: Floats | None = None
+
+
+@dataclass(frozen=True)
+class Guide:
+    """A straight line across a chart, at a value of one axis. A faint one is labelled below."""
+
+    axis: Literal["x", "y"]
+    value: float
+    label: str = ""
+    faint: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    title: str
+    x_label: str
+    y_label: str
+    x_range: tuple[float, float]
+    y_range: tuple[float, float]
+    series: tuple[Series, ...]
+    guides: tuple[Guide, ...] = ()
+    x_log: bool = False
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class ColourScale:
+    """Even steps from `low` to `high`; with `classes`, value k is class k and takes colour k."""
+
+    colours: tuple[str, ...]
+    low: float
+    high: float
+    classes: tuple[str, ...] = ()
+
+    def ticks(self) -> list[tuple[float, str]]:
+        """A few round values along the scale, with their labels."""
+        from matplotlib.ticker import MaxNLocator
+
+        values = MaxNLocator(5, steps=[1, 2, 2.5, 5, 10]).tick_values(self.low, self.high)
+        slack = 1e-6 * (self.high - self.low)
+        inside = (round(v, 9) for v in values if self.low - slack <= v <= self.high + slack)
+        return [(value, f"{value:z,g}") for value in inside]
+
+
+@dataclass(frozen=True, eq=False)
+class Veil:
+    """Cells painted over in one colour."""
+
+    label: str
+    colour: str
+    opacity: float
+    covers: Flags
+
+
+@dataclass(frozen=True, eq=False)
+class Map:
+    """`values` and the veils cover the province's cells, or all cells.
+
+    `marks` are lines and points drawn on top, in metres on the grid's projection.
+    """
+
+    study: Study
+    province: Province | None
+    title: str
+    unit: Unit
+    values: NDArray[Any]
+    scale: ColourScale
+    veils: tuple[Veil, ...] = ()
+    marks: tuple[Series, ...] = ()
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column without a unit holds text."""
+
+    title: str
+    unit: Unit | None = None
+
+    @property
+    def heading(self) -> str:
+        return self.unit.heading(self.title) if self.unit else self.title
+
+    def text(self, value: str | float | None) -> str:
+        if isinstance(value, str):
+            return value
+        return (self.unit or Unit("")).number(value)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Unlike other figures, rows hold the model's values: each column's unit converts them."""
+
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[str | float | None, ...], ...]
+    note: str = ""
+    has_total: bool = False

@@ -1,0 +1,182 @@
+"""A result in a few figures and sentences."""
+
+from dataclasses import astuple
+from typing import NamedTuple
+
+from ...core import Result, Study
+from ...core.damage import chance_of_design_storm
+from ...core.scenario import Scenario
+from ...core.site import Site
+from ..wording import NO_VALUE, Unit, Wording
+from .curves import region_name
+from .maps import exclusion_name
+from .shapes import Column, Table
+
+
+class Headline(NamedTuple):
+    key: str
+    title: str
+    number: str
+    unit: str
+    detail: str
+
+
+def headlines(result: Result, say: Wording) -> list[Headline]:
+    energy, cost = say.unit("energy"), say.unit("cost")
+    total, scenario = result.total, result.scenario
+
+    def added(key: str, title: str, value: float | None, applied: bool, detail: str) -> Headline:
+        if not applied:
+            return Headline(key, title, NO_VALUE, "", say("Switched off"))
+        if value is None:
+            return Headline(key, title, NO_VALUE, "", say("The target cannot be met"))
+        return Headline(key, title, cost.number(value, sign=True), cost.label, detail)
+
+    potential = say(
+        "of {energy} before risk and exclusions", energy=energy.number(total.potential_twh)
+    )
+    return [
+        Headline(
+            "available",
+            say("Available energy"),
+            energy.number(total.available_twh),
+            energy.label,
+            potential,
+        ),
+        Headline(
+            "marginal-cost",
+            say("Marginal cost of the target"),
+            cost.number(total.marginal_cost_eur_mwh),
+            cost.label if total.marginal_cost_eur_mwh else "",
+            target_sentence(result, say),
+        ),
+        added(
+            "typhoons-add",
+            say("Typhoons add"),
+            result.typhoons_add_eur_mwh,
+            scenario.apply_risk,
+            say("to the cost with no risk or exclusions"),
+        ),
+        added(
+            "exclusions-add",
+            say("Exclusions add"),
+            result.exclusions_add_eur_mwh,
+            scenario.apply_exclusions,
+            say(
+                "and close {share} of the energy",
+                share=say.unit("share").text(total.excluded_share),
+            ),
+        ),
+    ]
+
+
+def target_sentence(result: Result, say: Wording) -> str:
+    target, total = result.target, result.total
+    if total.available_twh == 0:
+        return say("No sea is available here")
+    if total.marginal_cost_eur_mwh is None:
+        short_twh = target.twh - total.available_twh
+        return say("The supply falls {energy:,.1f} TWh short of the target", energy=short_twh)
+    values = {"gw": round(target.gw, 2), "hours": target.hours, "twh": target.twh}
+    return say("{gw:g} GW × {hours:,.0f} h = {twh:,.1f} TWh a year", **values)
+
+
+def design_storm_sentence(scenario: Scenario, say: Wording) -> str:
+    return say(
+        "Costs assume that this storm strikes once. Its chance in {years} years is {chance:.0%}.",
+        years=scenario.lifetime_years,
+        chance=chance_of_design_storm(scenario.return_period_years, scenario.lifetime_years),
+    )
+
+
+def caveat(study: Study, say: Wording) -> str:
+    """The limits that go with every map."""
+    sentences = []
+    if any(source.role == "wind" and "COADS" in source.credit for source in study.sources):
+        sentences.append(say("Mean wind is the weakest input: ship reports in 2° boxes."))
+    if schematic := [say.name(layer) for layer in study.exclusions if layer.schematic]:
+        sentences.append(say("Schematic: {layers}.", layers=say.either(", ", "、").join(schematic)))
+    sentences.append(say("This is a modelling area and takes no position on any boundary."))
+    return " ".join(sentences)
+
+
+def province_table(result: Result, say: Wording) -> Table:
+    energy = say.unit("energy")
+    rows = [
+        (say.name(result.study.province_named(name)), *astuple(summary))
+        for name, summary in result.provinces.items()
+    ]
+    if result.province is None:
+        rows.append((say("Total"), *astuple(result.total)))
+    return Table(
+        region_name(result, say),
+        (
+            Column(say("Province")),
+            Column(say("Area"), say.unit("area")),
+            Column(say("Full-load hours"), say.unit("hours")),
+            Column(say("Potential"), energy),
+            Column(say("Excluded"), say.unit("share")),
+            Column(say("Available"), energy),
+            Column(say("Target"), energy),
+            Column(say("Marginal cost"), say.unit("cost")),
+        ),
+        tuple(rows),
+        has_total=result.province is None,
+    )
+
+
+def site_table(study: Study, site: Site, say: Wording) -> Table:
+    def value(kind: str, number: float | None) -> str:
+        return say.unit(kind).text(number)
+
+    causes = [exclusion_name(x, say) for x in study.exclusions if x.key in site.excluded_by]
+    fit = {True: say("passes"), False: say("fails"), None: say("too few storms")}[site.fit_passes]
+    storms = Unit("").text(site.storm_count)
+    rows = {
+        say("Cost with typhoon risk (RLPC)"): (
+            value("cost", site.rlpc_eur_mwh) if site.rlpc_eur_mwh else say("Total loss: no power")
+        ),
+        say("Cost without typhoon risk (LPC)"): value("cost", site.lpc_eur_mwh),
+        say("Excluded by"): "; ".join(causes) or say("nothing"),
+        say("Water depth"): value("depth", site.depth_m),
+        say("Cable under sea"): value("distance", site.subsea_km),
+        say("Cable over land"): value("distance", site.land_km),
+        say("Harbour, by sea"): value("distance", site.harbour_km),
+        say("Investment"): value("investment", site.investment_eur_mw),
+        say("Upkeep"): value("upkeep", site.om_eur_mw_yr),
+        say("Full-load hours"): value("hours", site.full_load_hours),
+        say("Storms on record"): (
+            say("{count}: too few to rely on", count=storms) if site.few_storms else storms
+        ),
+        say("Goodness-of-fit test"): fit,
+        say("Extreme wind"): value("wind", site.return_wind_ms),
+        say("Extreme gust at the hub"): value("wind", site.gust_ms),
+        say("Damage ratio"): value("share", site.damage_ratio),
+        say("Annual typhoon loss"): value("loss", site.annual_loss_eur_km2),
+        say("50-year wind at the hub"): value("wind", site.reference_wind_ms),
+        say("IEC class, for cyclone winds alone"): site.iec_class,
+    }
+    province = say.name(study.province_named(site.province))
+    title = f"{position_text(site.longitude, site.latitude)} · {province}"
+    return Table(title, (Column(say("Quantity")), Column(say("Value"))), tuple(rows.items()))
+
+
+def position_text(longitude: float, latitude: float) -> str:
+    east, north = "E" if longitude >= 0 else "W", "N" if latitude >= 0 else "S"
+    return f"{abs(longitude):.3f}°{east}, {abs(latitude):.3f}°{north}"
+
+
+def sources_table(study: Study, say: Wording) -> Table:
+    rows = []
+    for source in study.sources:
+        title = say.either(source.title, source.title_zh)
+        rows.append(
+            (
+                say("{name} (schematic)", name=title) if source.schematic else title,
+                f"{source.publisher}; {source.version}; {source.licence}",
+                say.either(source.resolution, source.resolution_zh),
+                say.either(source.limits, source.limits_zh),
+            )
+        )
+    titles = say("Input"), say("Source, version and licence"), say("Resolution"), say("Limits")
+    return Table(say("About the data"), tuple(map(Column, titles)), tuple(rows))

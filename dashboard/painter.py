@@ -1,0 +1,85 @@
+"""Draws the newest state, one frame at a time.
+
+A frame is worked out on a thread, so that other visitors stay live, and sent as one change. The
+next one starts only when the browser reports that it has painted the last. Whatever a slider
+passed through in between is never drawn, so nothing queues.
+"""
+
+import logging
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import panel as pn
+from bokeh.document import Document
+from bokeh.models import CustomJS, Spacer
+
+from ..core.messages import InputError, Message
+from .state import Frame, Store
+
+Update = Callable[[], None]
+"""Changes what is on the page. It runs on the server's own thread and computes nothing."""
+
+_WORKERS = ThreadPoolExecutor(thread_name_prefix="frames")
+# A hidden browser tab paints nothing and so never reports.
+_LONGEST_WAIT_MS = 1500
+# Bokeh paints on the animation frame after its data change; tests and benchmarks read the count.
+_REPORT_PAINTED = """
+const frame = sent.tags[0]
+requestAnimationFrame(() => setTimeout(() => {
+  document.body.dataset.frame = frame
+  painted.tags = [frame]
+}))
+"""
+
+
+class Painter:
+    def __init__(
+        self, document: Document, store: Store, prepare: Callable[[Frame], Iterable[Update]]
+    ) -> None:
+        self._document = document
+        self._store = store
+        self._prepare = prepare
+        self._wanted = self._busy = False
+        self._count = 0
+        self.marker = Spacer(visible=False)
+        painted = Spacer()
+        report = CustomJS(args={"sent": self.marker, "painted": painted}, code=_REPORT_PAINTED)
+        self.marker.js_on_change("tags", report)
+        painted.on_change("tags", lambda attr, old, new: self._release(new[0]))
+
+    def request(self) -> None:
+        self._wanted = True
+        if not self._busy:
+            self._busy, self._wanted = True, False
+            self._count += 1
+            _WORKERS.submit(self._work_out, self._store.frame())
+
+    def _work_out(self, frame: Frame) -> None:
+        updates: list[Update] = []
+        problem = None
+        try:
+            for update in self._prepare(frame):
+                updates.append(update)
+        except InputError as error:
+            problem = error.message
+        except Exception:  # Stale figures must not pass for new ones, whatever went wrong.
+            logging.getLogger(__name__).exception("A frame could not be drawn")
+            problem = Message("These figures could not be updated. The server's log says why.")
+        if self._document.session_context is not None:
+            self._document.add_next_tick_callback(partial(self._send, updates, problem))
+
+    def _send(self, updates: list[Update], problem: Message | None) -> None:
+        self._document.add_timeout_callback(partial(self._release, self._count), _LONGEST_WAIT_MS)
+        with pn.io.hold(self._document):
+            for update in updates:
+                update()
+            self.marker.tags = [self._count]
+        if problem and str(problem) not in map(str, self._store.notices):
+            self._store.notify(problem)
+
+    def _release(self, count: int) -> None:
+        if self._busy and count == self._count:
+            self._busy = False
+            if self._wanted:
+                self.request()

@@ -1,0 +1,29 @@
+"""Each input's source, resolution and limits."""
+
+from collections.abc import Iterator
+
+from ..figures.summaries import caveat, sources_table
+from ..painter import Update
+from ..state import Frame
+from ..wording import Wording
+from . import markup
+from .widgets import Controls, column
+
+
+class AboutTab:
+    def __init__(self, controls: Controls, say: Wording) -> None:
+        self._text = markup.Markup()
+        self.layout = column(
+            self._text, sizing_mode="stretch_both", css_classes=["gw-box", "gw-scrolls"]
+        )
+
+    def prepare(self, frame: Frame) -> Iterator[Update]:
+        say = frame.say
+        method = say(
+            "The model follows Hong and Möller (2012, Renewable Energy 44 and Energy 48), at 2010 "
+            "costs. It is for comparing stretches of sea, not for designing or financing a farm."
+        )
+        yield self._text.showing(
+            markup.table(sources_table(frame.study, say), "gw-sources")
+            + markup.text("gw-paragraph", f"{method} {caveat(frame.study, say)}")
+        )

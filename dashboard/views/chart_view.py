@@ -1,0 +1,182 @@
+"""A Chart on screen."""
+
+from typing import Any
+
+import numpy as np
+import panel as pn
+from bokeh.models import (
+    ColumnDataSource,
+    CustomJSTickFormatter,
+    HoverTool,
+    LabelSet,
+    Range1d,
+)
+from bokeh.plotting import figure
+
+from ..figures.shapes import INK, MUTED, Chart, Series
+from ..painter import Update
+from . import markup
+from .widgets import column
+
+FONT = '"Galeward Sans", system-ui, sans-serif'
+LINE_WIDTHS = {"line": 1.7, "bold": 3.0, "dashed": 1.7}
+# More points than a chart has pixels only slow the browser.
+_POINTS_IN_SIGHT, _POINTS_BEYOND = 250, 60
+_PLAIN_NUMBER = "return tick.toLocaleString('en', {maximumSignificantDigits: 6})"
+
+
+class ChartView:
+    """The axes are set only when the chart asks for new ones, so a planner's zoom survives."""
+
+    def __init__(self, name: str, titled: bool = True, x_log: bool = False, **layout: Any) -> None:
+        self.plot = plot = figure(
+            x_range=Range1d(1, 10),
+            y_range=Range1d(1, 10),
+            x_axis_type="log" if x_log else "linear",
+            tools="pan,wheel_zoom,reset",
+            toolbar_location="right",
+            sizing_mode="stretch_both",
+            outline_line_color=None,
+            min_border_top=6,
+            name=name,
+        )
+        plot.toolbar.update(logo=None, autohide=True)
+        plot.toolbar_inner = True
+        plot.grid.update(grid_line_color="#edf0f2")
+        plot.axis.update(
+            axis_label_text_font=FONT,
+            axis_label_text_font_style="normal",
+            axis_label_text_font_size="12px",
+            axis_label_text_color=MUTED,
+            axis_label_standoff=2,
+            major_label_text_font=FONT,
+            major_label_text_color=MUTED,
+            axis_line_color="#c5ccd1",
+            major_tick_line_color="#c5ccd1",
+            minor_tick_line_color=None,
+            formatter=CustomJSTickFormatter(code=_PLAIN_NUMBER),
+        )
+        self._sources = {
+            kind: ColumnDataSource(data, name=f"{name}-{kind}")
+            for kind, data in _columns(Chart("", "", "", (0, 1), (0, 1), ())).items()
+        }
+        self._draw()
+        self._ranges: object = None
+        self._title = markup.Markup(visible=titled)
+        self._legend = markup.Markup()
+        pane = pn.pane.Bokeh(plot, sizing_mode="stretch_both", margin=0)
+        options = {"sizing_mode": "stretch_both", "css_classes": [f"gw-{name}", "gw-chart"]}
+        self.layout = column(self._title, pane, self._legend, **options | layout)
+
+    def showing(self, chart: Chart) -> Update:
+        columns = _columns(chart)
+        title, legend = markup.text("gw-heading", chart.title), markup.chart_legend(chart)
+
+        def update() -> None:
+            for kind, data in columns.items():
+                if len(data["x"]) or len(self._sources[kind].data["x"]):
+                    self._sources[kind].data = data
+            if self._ranges != (chart.x_range, chart.y_range):
+                self._ranges = (chart.x_range, chart.y_range)
+                set_range(self.plot.x_range, *chart.x_range)
+                set_range(self.plot.y_range, *chart.y_range)
+            self.plot.xaxis.axis_label = plain(chart.x_label)
+            self.plot.yaxis.axis_label = plain(chart.y_label)
+            self._title.object, self._legend.object = title, legend
+
+        return update
+
+    def _draw(self) -> None:
+        plot, sources = self.plot, self._sources
+        plot.patches("x", "y", source=sources["bands"], color="colour", alpha=0.2, line_width=0)
+        guide = {"line_color": MUTED, "line_alpha": "alpha", "line_dash": "dashed"}
+        plot.vspan("x", source=sources["uprights"], **guide)
+        plot.hspan("y", source=sources["levels"], **guide)
+        line = {"line_color": "colour", "line_width": "width", "line_dash": "dash"}
+        lines = plot.multi_line("x", "y", source=sources["lines"], line_join="round", **line)
+        points = plot.scatter("x", "y", source=sources["points"], color="colour", size=6, alpha=0.8)
+        label = {"text": "label", "text_font": FONT, "text_font_size": "11px", "text_color": INK}
+        backed = {"background_fill_color": "white", "background_fill_alpha": 0.75, **label}
+        plot.add_layout(
+            LabelSet(
+                x="x", y="y", y_units="screen", x_offset=4, source=sources["uprights"], **backed
+            )
+        )
+        plot.add_layout(
+            LabelSet(
+                x="x",
+                y="y",
+                x_offset=-4,
+                y_offset="offset",
+                text_align="right",
+                source=sources["levels"],
+                **backed,
+            )
+        )
+        tips = "@label<br>$snap_x{0,0.[00]}, $snap_y{0,0.[000]}"
+        plot.add_tools(
+            HoverTool(renderers=[lines, points], tooltips=tips, line_policy="interp", visible=False)
+        )
+
+
+def set_range(axis_range: Any, start: float, end: float) -> None:
+    axis_range.update(start=start, end=end, reset_start=start, reset_end=end)
+
+
+def plain(words: str) -> str:
+    """Bokeh would typeset text between double dollar signs as mathematics."""
+    return words.replace("$$", "$\u200b$")
+
+
+def _columns(chart: Chart) -> dict[str, dict[str, Any]]:
+    lines = [s for s in chart.series if s.style in LINE_WIDTHS]
+    points = [s for s in chart.series if s.style == "points"]
+    bands = [s for s in chart.series if s.style == "band"]
+    thinned = [_thin(s, chart.x_range[1]) for s in lines]
+    uprights = [guide for guide in chart.guides if guide.axis == "x"]
+    levels = [guide for guide in chart.guides if guide.axis == "y"]
+    return {
+        "lines": {
+            "x": [x for x, _ in thinned],
+            "y": [y for _, y in thinned],
+            "label": [s.label for s in lines],
+            "colour": [s.colour for s in lines],
+            "width": [LINE_WIDTHS[s.style] for s in lines],
+            "dash": ["dashed" if s.style == "dashed" else "solid" for s in lines],
+        },
+        "points": {
+            "x": [float(x) for s in points for x in s.x],
+            "y": [float(y) for s in points for y in s.y],
+            "label": [s.label for s in points for _ in s.x],
+            "colour": [s.colour for s in points for _ in s.x],
+        },
+        "bands": {
+            "x": [np.concatenate([s.x, s.x[::-1]]) for s in bands],
+            "y": [np.concatenate([s.y, np.flip(np.asarray(s.y_upper))]) for s in bands],
+            "colour": [s.colour for s in bands],
+        },
+        "uprights": {
+            "x": [guide.value for guide in uprights],
+            "y": [3 + 13 * (k % 3) for k in range(len(uprights))],
+            "label": [plain(guide.label) for guide in uprights],
+            "alpha": [0.3 if guide.faint else 1 for guide in uprights],
+        },
+        "levels": {
+            "x": [chart.x_range[1]] * len(levels),
+            "y": [guide.value for guide in levels],
+            "label": [plain(guide.label) for guide in levels],
+            "alpha": [0.3 if guide.faint else 1 for guide in levels],
+            "offset": [-14 if guide.faint else 2 for guide in levels],
+        },
+    }
+
+
+def _thin(series: Series, last_x: float) -> tuple[Any, Any]:
+    """Only rising curves are thinned: a record of gusts would lose its peaks."""
+    x, y = np.asarray(series.x, np.float32), np.asarray(series.y, np.float32)
+    if len(x) <= _POINTS_IN_SIGHT or not ((np.diff(x) >= 0).all() and (np.diff(y) >= 0).all()):
+        return x, y
+    edge = min(int(np.searchsorted(x, last_x)), len(x) - 1)
+    in_sight = np.linspace(0, edge, _POINTS_IN_SIGHT)
+    kept = np.unique(np.r_[in_sight, np.linspace(edge, len(x) - 1, _POINTS_BEYOND)].astype(int))
+    return x[kept], y[kept]

@@ -1,0 +1,205 @@
+"""A Map on screen, drawn by Datashader for the current zoom."""
+
+import json
+from typing import Any
+
+import numpy as np
+import panel as pn
+from bokeh.events import RangesUpdate
+from bokeh.models import ColumnDataSource, CustomJS, CustomJSHover, HoverTool, LinearColorMapper
+
+from ...core.gridding import Bounds, window_around
+from ..figures.raster import Raster, fit_bounds, rasterise
+from ..figures.shapes import Map, Series, Veil
+from ..painter import Update
+from ..state import Store
+from ..wording import Wording
+from . import markup
+from .basemap import compose
+from .chart_view import LINE_WIDTHS, set_range
+from .widgets import column
+
+_VEIL_LEVELS = 15
+# Beyond this, city names would crowd the coast.
+_CITY_NAMES_M_PER_PIXEL = 3600
+_HOVER_TEXT = """
+const {unit, decimals, classes, veil_labels, cells, mean_of} = JSON.parse(about.tags[0])
+const at = ({data}) => {
+  const image = data.image[0]
+  if (image == null) return NaN
+  const [rows, columns] = image.shape
+  const row = Math.floor((special_vars.y - data.y[0]) / data.dh[0] * rows)
+  const column = Math.floor((special_vars.x - data.x[0]) / data.dw[0] * columns)
+  return image[row * columns + column]
+}
+const digits = {minimumFractionDigits: decimals, maximumFractionDigits: decimals}
+const parts = Number.isNaN(value) ? [] : [classes[value] ?? `${value.toLocaleString("en", digits)} ${unit}`]
+veil_labels.forEach((label, k) => at(veils[k]) > half && parts.push(label))
+if (parts.length && cells > 1 && !classes.length) parts.push(mean_of)
+return parts.join(" · ")
+"""
+
+
+class MapView:
+    """Panning and zooming write the extent to the store; the next frame draws it."""
+
+    def __init__(self, store: Store, say: Wording, name: str = "map") -> None:
+        self._store = store
+        self._say = say
+        self._composed = composed = compose(store.study, say, name)
+        self.plot = plot = composed.plot
+        self._mapper = LinearColorMapper(palette=["#000"], low=0, high=1, nan_color="#00000000")
+        for state in (
+            "glyph",
+            "nonselection_glyph",
+            "selection_glyph",
+            "hover_glyph",
+            "muted_glyph",
+        ):
+            if hasattr(glyph := getattr(composed.values, state), "color_mapper"):
+                glyph.color_mapper = self._mapper
+        composed.values.data_source.name = f"{name}-values"
+        self._marks = ColumnDataSource(_mark_columns(()), name=f"{name}-marks")
+        plot.multi_line("x", "y", source=self._marks, line_color="colour", line_width="width")
+        self._add_hover()
+
+        self._size = (700, 600)
+        self._dragged_to: Bounds | None = None
+        self._framed: tuple[Bounds, tuple[int, int]] | None = None
+        self._veiled: list[tuple[object, Veil] | None] = [None] * len(composed.veils)
+        self._marked: object = ()
+        plot.on_change("inner_width", self._resized)
+        plot.on_change("inner_height", self._resized)
+        plot.on_event(RangesUpdate, self._dragged)
+
+        self._legend = markup.Markup(css_classes=["gw-on-map"], sizing_mode=None)
+        pane = pn.pane.Bokeh(plot, sizing_mode="stretch_both", margin=0)
+        self.layout = column(
+            pane,
+            self._legend,
+            sizing_mode="stretch_both",
+            css_classes=[f"gw-{name}", "gw-map-frame"],
+        )
+
+    def showing(self, figure: Map, extent_m: Bounds | None) -> Update:
+        study, size = figure.study, self._size
+        if extent_m is None:
+            region_m = window_around(study, figure.province).bounds_m(study.grid)
+            bounds_m = fit_bounds(region_m, *size, margin=0.12 if figure.province else 0.03)
+        else:
+            bounds_m = fit_bounds(extent_m, *size)
+        pixel_m = (bounds_m[2] - bounds_m[0]) / size[0]
+        raster = rasterise(figure, figure.values, bounds_m, pixel_m, bool(figure.scale.classes))
+        veils = [
+            self._veiling(slot, figure, bounds_m, pixel_m) for slot in range(len(self._veiled))
+        ]
+        legend = markup.map_legend(figure)
+        about = self._about(figure, pixel_m)
+
+        def update() -> None:
+            self._frame(
+                bounds_m, size, by_hand=extent_m is not None and extent_m == self._dragged_to
+            )
+            scale = figure.scale
+            if tuple(self._mapper.palette) != scale.colours:
+                self._mapper.palette = list(scale.colours)
+            self._mapper.update(low=scale.low, high=scale.high)
+            self._composed.values.data_source.data = _image_columns(raster)
+            for veil_update in veils:
+                veil_update()
+            if figure.marks != self._marked:
+                self._marked, self._marks.data = figure.marks, _mark_columns(figure.marks)
+            for renderer in self._composed.cities:
+                renderer.visible = pixel_m < _CITY_NAMES_M_PER_PIXEL
+            self._mapper.tags = [about]
+            self._legend.object = legend
+
+        return update
+
+    def _frame(self, bounds_m: Bounds, size: tuple[int, int], by_hand: bool) -> None:
+        """Never move a map that the planner may still be dragging."""
+        resized = self._framed is None or self._framed[1] != size
+        if self._framed != (bounds_m, size) and (resized or not by_hand):
+            set_range(self.plot.x_range, bounds_m[0], bounds_m[2])
+            set_range(self.plot.y_range, bounds_m[1], bounds_m[3])
+        self._framed = (bounds_m, size)
+
+    def _veiling(self, slot: int, figure: Map, bounds_m: Bounds, pixel_m: float) -> Update:
+        """Most sliders leave the veils as they are, and then nothing is redrawn or sent."""
+        renderer, shown = self._composed.veils[slot], self._veiled[slot]
+        veil = figure.veils[slot] if slot < len(figure.veils) else None
+        if veil is None:
+            return lambda: setattr(renderer, "visible", False)
+        place = (figure.province, bounds_m, pixel_m, veil.colour)
+        if shown and shown[0] == place and np.array_equal(shown[1].covers, veil.covers):
+            return lambda: setattr(renderer, "visible", True)
+        share, veiled_m = rasterise(figure, veil.covers, bounds_m, pixel_m)
+        levels = np.rint(np.fmax(share, 0) * _VEIL_LEVELS).astype(np.uint8)
+        opacities = np.linspace(0, 255 * veil.opacity, _VEIL_LEVELS + 1).astype(int)
+        colours = [f"{veil.colour}{opacity:02x}" for opacity in opacities]
+
+        def update() -> None:
+            renderer.glyph.color_mapper.update(palette=colours, low=-0.5, high=_VEIL_LEVELS + 0.5)
+            renderer.data_source.data = _image_columns(Raster(levels, veiled_m))
+            renderer.visible = True
+            self._veiled[slot] = (place, veil)
+
+        return update
+
+    def _about(self, figure: Map, pixel_m: float) -> str:
+        cells = round((pixel_m / figure.study.grid.cell_m) ** 2)
+        return json.dumps(
+            {
+                "unit": figure.unit.label,
+                "decimals": figure.unit.decimals,
+                "classes": figure.scale.classes,
+                "veil_labels": [veil.label for veil in figure.veils],
+                "cells": cells,
+                "mean_of": self._say("mean of about {count} cells", count=cells),
+            }
+        )
+
+    def _add_hover(self) -> None:
+        veils = [renderer.data_source for renderer in self._composed.veils]
+        arguments = {"about": self._mapper, "veils": veils, "half": _VEIL_LEVELS / 2}
+        self.plot.add_tools(
+            HoverTool(
+                renderers=[self._composed.values],
+                tooltips='<span class="gw-hover">@image{words}</span>',
+                formatters={"@image": CustomJSHover(args=arguments, code=_HOVER_TEXT)},
+                filters={
+                    "@image": CustomJS(
+                        code="export default (_, __, {value}) => !Number.isNaN(value)"
+                    )
+                },
+                point_policy="follow_mouse",
+            )
+        )
+
+    def _resized(self, attr: str, old: int, new: int) -> None:
+        try:
+            size = (self.plot.inner_width, self.plot.inner_height)
+        except ValueError:  # The browser has reported only one of the two so far.
+            return
+        if min(size) > 0 and size != self._size:
+            self._size = size
+            self._store.announce()
+
+    def _dragged(self, event: Any) -> None:
+        self._dragged_to = (round(event.x0), round(event.y0), round(event.x1), round(event.y1))
+        self._store.look(extent_m=self._dragged_to)
+
+
+def _image_columns(raster: Raster) -> dict[str, list[Any]]:
+    west_m, south_m, east_m, north_m = raster.bounds_m
+    size_m = {"dw": [east_m - west_m], "dh": [north_m - south_m]}
+    return {"image": [raster.pixels], "x": [west_m], "y": [south_m], **size_m}
+
+
+def _mark_columns(marks: tuple[Series, ...]) -> dict[str, list[Any]]:
+    return {
+        "x": [np.asarray(mark.x, np.float32) for mark in marks],
+        "y": [np.asarray(mark.y, np.float32) for mark in marks],
+        "colour": [mark.colour for mark in marks],
+        "width": [LINE_WIDTHS[mark.style] for mark in marks],
+    }

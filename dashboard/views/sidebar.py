@@ -1,0 +1,168 @@
+"""The scenario's controls."""
+
+from typing import Any
+
+import panel as pn
+
+from ...core.damage import TECHNOLOGIES
+from ...core.messages import Message
+from ...core.scenario import MAX_BUFFER_KM
+from ...core.targets import Target, region_target
+from ..figures.curves import TECHNOLOGY_NAMES
+from ..figures.summaries import design_storm_sentence
+from ..wording import Wording
+from .widgets import Controls, column, folded
+
+RETURN_PERIODS = (2, 3, 5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200, 300, 500)
+TARGETS_GW = (
+    0.1, 0.2, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80,
+    90, 100, 125, 150, 200, 250, 300, 400, 500, 700, 1000,
+)  # fmt: skip
+_BUFFER_HELP = {
+    "shipping": Message("Clearance on each side of a route. The routes are schematic."),
+    "cables": Message("Clearance on each side of a cable. The cables are schematic."),
+    "birds": Message("Clearance around a reserve, drawn as a schematic circle."),
+    "shore": Message("Keeps turbines out of sight of the coast and islands."),
+}
+
+
+def sidebar(controls: Controls, say: Wording) -> pn.Column:
+    return column(
+        _province(controls, say),
+        *_hazard(controls, say),
+        *_economy(controls, say),
+        folded("exclusions", say("Exclusion buffers"), lambda: _exclusions(controls, say)),
+        folded("more", say("More settings"), lambda: _more(controls, say)),
+        controls.button("reset", say("Reset"), controls.store.reset, sizing_mode="stretch_width"),
+        css_classes=["gw-sidebar", "gw-stack"],
+        sizing_mode="stretch_height",
+    )
+
+
+def _province(controls: Controls, say: Wording) -> Any:
+    store = controls.store
+    names = {"": say("All provinces")} | {p.name: say.name(p) for p in store.study.provinces}
+    return controls.select(
+        "province",
+        say("Province"),
+        names,
+        lambda: store.scenario.province or "",
+        lambda name: store.choose_province(name or None),
+    )
+
+
+def _hazard(controls: Controls, say: Wording) -> list[Any]:
+    store = controls.store
+    period = controls.stepper(
+        "return-period",
+        say("Return period"),
+        say("years"),
+        RETURN_PERIODS,
+        *controls.scenario("return_period_years"),
+    )
+    technology = controls.buttons(
+        "technology",
+        {key: say(TECHNOLOGY_NAMES[key]) for key in TECHNOLOGIES},
+        lambda: store.scenario.technology,
+        lambda key: store.show(store.scenario.with_technology(key), store.view),
+    )
+    threshold = controls.slider(
+        "damage-threshold",
+        say("Damage threshold"),
+        say("m/s"),
+        (15, 80, 1),
+        lambda: store.scenario.damage_curve.threshold_ms,
+        lambda value: store.change(damage_threshold_ms=value),
+    )
+    return [
+        controls.explained(period, lambda: design_storm_sentence(store.scenario, say)),
+        controls.explained(
+            technology,
+            lambda: say(
+                "Turbine strength. This one takes {scale:.0%} of the damage seen in past typhoons.",
+                scale=store.scenario.damage_curve.scale,
+            ),
+        ),
+        controls.explained(threshold, say("Gusts up to this speed do no damage.")),
+    ]
+
+
+def _economy(controls: Controls, say: Wording) -> list[Any]:
+    store = controls.store
+
+    def target() -> Target:
+        name = store.scenario.province
+        province = store.study.province_named(name) if name else None
+        return region_target(store.study, store.scenario, province)
+
+    def explain_target() -> str:
+        if target().origin == "shared":
+            return say("No plan of its own: an equal part of the other provinces' joint plan.")
+        if target().origin == "plan":
+            return say("Capacity to build, as planned.")
+        return say("Capacity to build, on the cheapest sea first.")
+
+    rate = controls.slider(
+        "discount-rate",
+        say("Discount rate"),
+        "%",
+        (0, 20, 0.25),
+        *controls.scenario("discount_rate"),
+        factor=100,
+    )
+    capacity = controls.stepper(
+        "target",
+        say("Target"),
+        say("GW"),
+        TARGETS_GW,
+        lambda: target().gw,
+        lambda value: store.change(target_gw=value),
+    )
+    return [
+        controls.explained(rate, say("The yearly return that investors ask for.")),
+        controls.explained(capacity, explain_target),
+    ]
+
+
+def _exclusions(controls: Controls, say: Wording) -> list[Any]:
+    sliders = [
+        controls.explained(
+            controls.slider(
+                f"buffer-{layer.key}",
+                say.name(layer),
+                say("km"),
+                (0, 10, 0.1) if layer.key == "cables" else (0, MAX_BUFFER_KM, 0.5),
+                *controls.scenario(f"buffer_{layer.key}_km"),
+            ),
+            say(_BUFFER_HELP[layer.key]),
+        )
+        for layer in controls.store.study.exclusions
+    ]
+    label = say("Apply exclusions")
+    return [
+        controls.checkbox("apply-exclusions", label, *controls.scenario("apply_exclusions")),
+        *sliders,
+    ]
+
+
+def _more(controls: Controls, say: Wording) -> list[Any]:
+    store = controls.store
+    scale = controls.slider(
+        "damage-scale",
+        say("Damage scale"),
+        "%",
+        (0, 100, 5),
+        lambda: store.scenario.damage_curve.scale,
+        lambda value: store.change(damage_scale=value),
+        factor=100,
+    )
+    lifetime = controls.slider(
+        "lifetime", say("Lifetime"), say("years"), (5, 40, 1), *controls.scenario("lifetime_years")
+    )
+    return [
+        controls.checkbox(
+            "apply-risk", say("Apply typhoon risk"), *controls.scenario("apply_risk")
+        ),
+        controls.explained(scale, say("Damage compared with that seen in past typhoons.")),
+        controls.explained(lifetime, say("The years over which a farm pays back.")),
+    ]
