@@ -157,6 +157,8 @@ class Result:
         """The named layers, or all, on the study's grid with its projection."""
         from .dataset import to_dataset
 
+        if isinstance(layers, str):
+            layers = [layers]
         return to_dataset(self, QUANTITIES if layers is None else layers)
 
     @cached_property
