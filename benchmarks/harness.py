@@ -1,0 +1,93 @@
+"""A dashboard server and a browser, each stopped on leaving its block."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+import psutil
+from playwright.sync_api import Browser, Page, sync_playwright
+
+GALEWARD = (sys.executable, "-c", "from galeward.dashboard.cli import main; main()")
+SCREENS = ((1366, 768), (1920, 1080))
+_PATIENCE_S = 300
+_QUIET_CHROMIUM = (
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+)
+
+
+class Server(NamedTuple):
+    url: str
+    pid: int
+    ready_after_s: float
+
+    def peak_memory_gb(self) -> float:
+        """The resident high-water mark, or the present size where the system keeps none."""
+        status = Path(f"/proc/{self.pid}/status")
+        if status.exists():
+            return int(re.findall(r"VmHWM:\s*(\d+) kB", status.read_text())[0]) * 1024 / 1e9
+        memory = psutil.Process(self.pid).memory_info()
+        return float(getattr(memory, "peak_wset", memory.rss)) / 1e9
+
+
+@contextmanager
+def server(environment: Mapping[str, str] | None = None) -> Iterator[Server]:
+    """`galeward serve` on a free loopback port, with additions to the environment."""
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder) / "server.log"  # A pipe that nobody reads would fill and block it.
+        start = time.perf_counter()
+        with log.open("wb") as output:
+            process = subprocess.Popen(
+                [*GALEWARD, "serve", "--port", "0", "--no-browser"],
+                env={**os.environ, **(environment or {})},
+                stdout=output,
+                stderr=output,
+            )
+        try:
+            while not (url := re.search(rb"running at (http://\S+) ", log.read_bytes())):
+                if process.poll() is not None or time.perf_counter() - start > _PATIENCE_S:
+                    raise RuntimeError(f"No server:\n{log.read_text(errors='replace')}")
+                time.sleep(0.02)
+            yield Server(url[1].decode(), process.pid, time.perf_counter() - start)
+        finally:
+            process.kill()
+            process.wait()
+
+
+@contextmanager
+def browser() -> Iterator[Browser]:
+    """The system's Chromium, headless."""
+    executable = shutil.which("chromium")
+    if executable is None:
+        raise RuntimeError("Install Chromium: there is no `chromium` on the PATH.")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=executable, args=_QUIET_CHROMIUM)
+        try:
+            yield chromium
+        finally:
+            chromium.close()
+
+
+@contextmanager
+def dashboard(chromium: Browser, url: str, screen: tuple[int, int]) -> Iterator[Page]:
+    """A first visit, with an empty browser cache, once Bokeh has drawn everything."""
+    page = chromium.new_page(viewport={"width": screen[0], "height": screen[1]})
+    try:
+        page.goto(url)
+        page.locator(".gw-marginal-cost").first.wait_for()
+        page.locator("canvas").first.wait_for(state="attached")
+        page.wait_for_function("() => window.Bokeh?.documents[0]?.is_idle")
+        yield page
+    finally:
+        page.close()

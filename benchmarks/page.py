@@ -1,0 +1,95 @@
+"""From a key press on a slider to the painted frame, timed inside Chromium."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from playwright.sync_api import Page
+
+from .harness import SCREENS, browser, dashboard, server
+from .report import Row, Table
+
+SLIDERS = ("return-period", "damage-threshold", "discount-rate", "target", "buffer-shore")
+TARGET_MS = 250
+# All one way, so that each value is new; the return period has ten stops above its default.
+PRESSES = 10
+DRAG_PRESSES = 30
+DRAG_INTERVAL_MS = 30
+# Longer than the painter's longest wait, so that no frame can still be on its way.
+_SETTLED_MS = 2000
+
+# An event's own time stamp includes any wait for a busy page.
+_RECORD = """() => {
+  if (!window.timings) {
+    addEventListener("keydown", event => timings.keys.push(event.timeStamp), true)
+    new MutationObserver(() => timings.frames.push(performance.now()))
+      .observe(document.body, {attributeFilter: ["data-frame"]})
+  }
+  window.timings = {keys: [], frames: []}
+}"""
+_NO_FRAME_FOR = """quiet => timings.frames.length > 0
+  && performance.now() - Math.max(timings.frames.at(-1), timings.keys.at(-1)) > quiet"""
+_EMPTY_FRAME = """() => new Promise(done => {
+  const start = performance.now()
+  requestAnimationFrame(() => setTimeout(() => done(performance.now() - start)))
+})"""
+
+
+def run() -> Iterator[Table]:
+    for width, height in SCREENS:
+        # A server for each size, or the second would find the first one's values cached.
+        with (
+            server() as running,
+            browser() as chromium,
+            dashboard(chromium, running.url, (width, height)) as page,
+        ):
+            empty_ms = [page.evaluate(_EMPTY_FRAME) for _ in range(PRESSES)]
+            rows = [Row(_spread("empty animation frame", empty_ms))]
+            for name in SLIDERS:
+                times_ms = key_to_frame_ms(page, name)
+                met = bool(np.median(times_ms) <= TARGET_MS)
+                rows.append(Row(_spread(name, times_ms), f"median <= {TARGET_MS}", met))
+            title = f"Key press to painted frame, {width}x{height} ({PRESSES} presses)"
+            yield Table(title, ["slider", "median ms", "p90 ms"], rows)
+            yield Table(
+                f"Drag, {width}x{height}",
+                ["slider", "keys", "frames", "last key to final frame ms", "frames after last key"],
+                [_drag(page, "discount-rate")],
+            )
+
+
+def key_to_frame_ms(page: Page, slider: str) -> list[float]:
+    _focus(page, slider)
+    times_ms = []
+    for _ in range(PRESSES):
+        page.evaluate(_RECORD)
+        page.keyboard.press("ArrowRight")
+        page.wait_for_function(_NO_FRAME_FOR, arg=100, polling=50)
+        times_ms.append(page.evaluate("timings.frames.at(-1) - timings.keys[0]"))
+    return times_ms
+
+
+def _drag(page: Page, slider: str) -> Row:
+    """Without a queue, only the frame under way and the final one follow the last key."""
+    _focus(page, slider)
+    page.evaluate(_RECORD)
+    for _ in range(DRAG_PRESSES):
+        page.keyboard.press("ArrowRight")
+        page.wait_for_timeout(DRAG_INTERVAL_MS)
+    page.wait_for_function(_NO_FRAME_FOR, arg=_SETTLED_MS, polling=100)
+    keys, frames = page.evaluate("[timings.keys, timings.frames]")
+    late = sum(frame > keys[-1] for frame in frames)
+    cells = [slider, str(len(keys)), str(len(frames)), f"{frames[-1] - keys[-1]:.0f}", str(late)]
+    return Row(cells, "<= 2 frames", late <= 2)
+
+
+def _focus(page: Page, slider: str) -> None:
+    handle = page.locator(f".gw-{slider} .noUi-handle")
+    if slider.startswith("buffer-") and not handle.is_visible():
+        page.locator(".gw-exclusions button").click()
+        handle.wait_for()
+        page.wait_for_timeout(_SETTLED_MS)
+    handle.focus()
+
+
+def _spread(name: str, times_ms: list[float]) -> list[str]:
+    return [name, *(f"{ms:.0f}" for ms in np.percentile(times_ms, [50, 90]))]

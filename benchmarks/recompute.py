@@ -1,0 +1,62 @@
+"""One slider moves: all figures and curves, against plain NumPy with sorting."""
+
+from collections.abc import Iterator
+from statistics import median
+from time import perf_counter
+
+from galeward.core import Result, Scenario, Study, evaluate, load_study
+
+from .reference import COMPARISONS, Reference, assert_agreement
+from .report import Row, Table
+
+REPEATS = 5
+TARGET_SPEED_UP = 10
+# A start and a step for each slider. No value comes twice, so no cache can answer for it.
+SLIDERS = {
+    "return_period_years": (21, 7),
+    "damage_threshold_ms": (26, 1.5),
+    "damage_scale": (0.95, -0.07),
+    "discount_rate": (0.05, 0.004),
+    "lifetime_years": (21, 1),
+    "target_gw": (31, 6),
+    "buffer_shipping_km": (3.5, 0.5),
+    "buffer_cables_km": (0.6, 0.1),
+    "buffer_birds_km": (3.5, 0.5),
+    "buffer_shore_km": (8.5, 0.5),
+}
+
+
+def recompute(study: Study, scenario: Scenario) -> Result:
+    """A Result works lazily, so ask it for everything."""
+    result = evaluate(study, scenario)
+    _ = result.total, result.provinces, result.supply_curve(), result.province_curves()
+    for by in COMPARISONS:
+        result.marginal_cost_curves(by)
+    result.potential_risk_curve()
+    return result
+
+
+def run() -> Iterator[Table]:
+    study = load_study()
+    reference = Reference(study)
+    assert_agreement(recompute(study, Scenario()), reference.figures(Scenario()))  # Warms both.
+    rows = []
+    for key, (first, step) in SLIDERS.items():
+        ours_s, plain_s = [], []
+        for repeat in range(REPEATS):
+            scenario = Scenario().replace(**{key: first + repeat * step})
+            start = perf_counter()
+            result = recompute(study, scenario)
+            between = perf_counter()
+            expected = reference.figures(scenario)
+            plain_s.append(perf_counter() - between)
+            ours_s.append(between - start)
+            assert_agreement(result, expected)
+        ours, plain = median(ours_s), median(plain_s)
+        cells = [key, f"{ours * 1000:.1f}", f"{plain * 1000:.0f}", f"{plain / ours:.1f}x"]
+        rows.append(Row(cells, f">= {TARGET_SPEED_UP}x", plain / ours >= TARGET_SPEED_UP))
+    yield Table(
+        f"Recompute with all curves, {study.cell_count:,} cells (median of {REPEATS}; both agree)",
+        ["slider", "Galeward ms", "NumPy ms", "speed-up"],
+        rows,
+    )
