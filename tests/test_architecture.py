@@ -1,0 +1,35 @@
+import ast
+import tomllib
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+PLOTTING_AND_UI = {
+    "bokeh", "cartopy", "click", "colorcet", "dashboard", "datashader", "geoviews", "holoviews",
+    "matplotlib", "panel", "param", "rich", "tornado", "typer",
+}  # fmt: skip
+
+
+def imported_names(path):
+    """Each part of each dotted name, from imports inside functions too."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.module:
+            yield from node.module.split(".")
+        elif isinstance(node, ast.Import | ast.ImportFrom):
+            for alias in node.names:
+                yield from alias.name.split(".")
+
+
+def test_core_imports_no_plotting_or_ui_library():
+    imports = {path: set(imported_names(path)) for path in (ROOT / "core").rglob("*.py")}
+    assert "numba" in imports[ROOT / "core" / "compiled.py"]
+    assert [path for path, names in imports.items() if names & PLOTTING_AND_UI] == []
+
+
+def test_every_package_is_listed():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    found = {
+        ".".join(["galeward", *path.parent.relative_to(ROOT).parts])
+        for folder in ("assets", "core", "dashboard")
+        for path in (ROOT / folder).rglob("*.py")
+    }
+    assert set(project["tool"]["setuptools"]["packages"]) == found
