@@ -44,7 +44,7 @@ class Page:
         self._say = store.frame().say
         self._tabs: dict[str, Tab] = {}
         self._main = column(sizing_mode="stretch_both", css_classes=["gw-main"])
-        self._painter = Painter(document, store, self._prepare)
+        self._painter = Painter(document, store, self.prepare)
         self.layout = column(
             self._header(),
             self._notices(),
@@ -59,11 +59,9 @@ class Page:
             css_classes=["gw-page"],
         )
         self._controls.follow(self._open_tab)
-        for update in self._prepare(store.frame()):
-            update()
         store.watchers.append(self._painter.request)
 
-    def _prepare(self, frame: Frame) -> Iterable[Update]:
+    def prepare(self, frame: Frame) -> Iterable[Update]:
         return self._tabs[frame.view.tab].prepare(frame)
 
     def _open_tab(self) -> None:

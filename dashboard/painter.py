@@ -12,6 +12,7 @@ from functools import partial
 
 import panel as pn
 from bokeh.document import Document
+from bokeh.events import DocumentReady
 from bokeh.models import CustomJS, Spacer
 
 from ..core.messages import InputError, Message
@@ -40,7 +41,9 @@ class Painter:
         self._document = document
         self._store = store
         self._prepare = prepare
-        self._wanted = self._busy = False
+        # Changes sent before the page has loaded are lost, so the first frame waits for it.
+        self._wanted = self._busy = True
+        document.on_event(DocumentReady, lambda event: self._release(0))
         self._count = 0
         self.marker = Spacer(visible=False)
         painted = Spacer()
@@ -71,7 +74,7 @@ class Painter:
 
     def _send(self, updates: list[Update], problem: Message | None) -> None:
         self._document.add_timeout_callback(partial(self._release, self._count), _LONGEST_WAIT_MS)
-        with pn.io.hold(self._document):
+        with pn.io.hold(self._document, freeze=True):
             for update in updates:
                 update()
             self.marker.tags = [self._count]

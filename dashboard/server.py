@@ -11,6 +11,8 @@ from ..assets import FOLDER
 from ..core import Scenario, Study
 from .app import Page
 from .figures import raster
+from .state import Frame
+from .view import View
 
 
 def run_server(
@@ -18,8 +20,10 @@ def run_server(
 ) -> None:
     print("Starting the dashboard…", file=sys.stderr, flush=True)
     pn.config.raw_css = [(FOLDER / "web" / "page.css").read_text("utf-8")]
+    pn.config.respect_explicit_sizing = True
     raster.warm_up()
-    Page(study, scenario, Document())  # Compiles and caches all that the first visitor will need.
+    # Compiles and caches all that the first visitor will need.
+    list(Page(study, scenario, Document()).prepare(Frame(study, scenario, View())))
 
     def page() -> pn.viewable.Viewable:
         document = pn.state.curdoc

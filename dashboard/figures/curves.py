@@ -1,6 +1,5 @@
 """The cost-supply, marginal-cost and potential–risk charts."""
 
-import math
 from itertools import cycle
 
 import numpy as np
@@ -33,6 +32,7 @@ _CONSTRAINT_NAMES = {
 _COMPARED_COLOURS = ("#009e73", "#0072b2", "#e69f00", "#882255", INK)
 _LOWEST_COST_EUR_MWH = 40
 _USUAL_TOP_EUR_MWH = 250
+_TOPS_EUR_MWH = (160, 250, 500, 1000, 2500, 5000, 10_000)
 
 
 def region_name(result: Result, say: Wording) -> str:
@@ -68,7 +68,7 @@ def marginal_cost_chart(
         label = f"{name}: {unit.number(supply.marginal_cost_eur_mwh)}"
         series.append(curve_series(label, supply.curve, unit.factor, colour))
     costs = [supply.marginal_cost_eur_mwh for supply in supplies.values()]
-    return cost_chart(result, say, say(COMPARISONS[by]), series, costs, whole)
+    return cost_chart(result, say, say(COMPARISONS[by]), series, costs, whole, _TOPS_EUR_MWH[0])
 
 
 def potential_risk_chart(result: Result, say: Wording) -> Chart:
@@ -101,13 +101,14 @@ def cost_chart(
     series: list[Series],
     marginal_costs: list[float | None],
     whole: bool = False,
+    least_top: float = _USUAL_TOP_EUR_MWH,
 ) -> Chart:
     """Axes move in coarse steps, and only to keep the target's costs in sight."""
     unit, tariff = say.unit("cost"), result.scenario.tariff_eur_mwh
     potential_twh = result.total.potential_twh
     dearest = max(cost for cost in [*marginal_costs, tariff] if cost is not None)
-    usual_top = 2 * _USUAL_TOP_EUR_MWH if whole else _USUAL_TOP_EUR_MWH
-    top = usual_top * 2 ** max(0, math.ceil(math.log2(max(dearest, 1) * 1.05 / usual_top)))
+    needed = max(1.15 * dearest, 2 * _USUAL_TOP_EUR_MWH if whole else least_top)
+    top = next((step for step in _TOPS_EUR_MWH if step >= needed), needed)
     cheapest = min([_LOWEST_COST_EUR_MWH * unit.factor, *(s.y[0] for s in series if len(s.y))])
     reach_twh = potential_twh if whole else min(2.5 * result.target.twh, potential_twh)
     low_bid, *other_bids = WINNING_BIDS_EUR_MWH

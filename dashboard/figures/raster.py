@@ -54,10 +54,23 @@ def _shrink(cells: Floats, width: int, height: int, reduction: str) -> Floats:
     return np.ascontiguousarray(shrunk.to_numpy(), np.float32)
 
 
-def fit_bounds(bounds_m: Bounds, width: float, height: float, margin: float = 0.0) -> Bounds:
+def fit_bounds(bounds_m: Bounds, width: float, height: float) -> Bounds:
     """Widen bounds about their centre to fill a frame at one scale in both directions."""
     west_m, south_m, east_m, north_m = bounds_m
-    scale = max((east_m - west_m) / width, (north_m - south_m) / height) * (1 + margin)
+    scale = max((east_m - west_m) / width, (north_m - south_m) / height)
     x_m, y_m = (west_m + east_m) / 2, (south_m + north_m) / 2
     across_m, up_m = scale * width / 2, scale * height / 2
     return x_m - across_m, y_m - up_m, x_m + across_m, y_m + up_m
+
+
+def widen(bounds_m: Bounds, share: float) -> Bounds:
+    """Grow the width and the height by a share."""
+    west_m, south_m, east_m, north_m = bounds_m
+    across_m, up_m = share * (east_m - west_m) / 2, share * (north_m - south_m) / 2
+    return west_m - across_m, south_m - up_m, east_m + across_m, north_m + up_m
+
+
+def region_bounds(figure: Map) -> Bounds:
+    """The map's region, with room for the names around it."""
+    bounds_m = window_around(figure.study, figure.province).bounds_m(figure.study.grid)
+    return widen(bounds_m, 0.12 if figure.province else 0.07)

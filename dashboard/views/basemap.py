@@ -8,27 +8,57 @@ import geoviews as gv
 import geoviews.plotting.bokeh  # Registers how GeoViews elements are drawn.
 import holoviews as hv
 import numpy as np
-import shapely
-from bokeh.models import Range1d, ScaleBar, WheelZoomTool
+from bokeh.core.properties import value
+from bokeh.models import BooleanFilter, Range1d, ScaleBar, WheelZoomTool
 
 from ...core import Study
-from ...core.memo import remember
-from ...core.study.model import Basemap, Place
+from ...core.gridding import Bounds
+from ...core.study.model import Place
+from ..figures.outlines import outlines_within
+from ..figures.places import cities_that_fit
+from ..figures.raster import widen
 from ..figures.shapes import COAST, INK, LAND, MUTED, OPEN_SEA, PROVINCE_LINE
+from ..painter import Update
 from ..wording import Wording
 from .chart_view import FONT, plain
 
 VEIL_COUNT = 4
 
 
-@dataclass(frozen=True)
+@dataclass
 class Composed:
     """The figure, and the renderers whose data a frame replaces."""
 
+    study: Study
+    say: Wording
     plot: Any
     values: Any
     veils: list[Any]
+    land: Any
+    lines: Any
     cities: list[Any]
+    drawn_for: Bounds | None = None
+
+    def backdrop(self, bounds_m: Bounds, pixel_m: float) -> Update:
+        """Outlines and names for this zoom, reaching beyond the frame to allow for panning."""
+        if bounds_m == self.drawn_for:
+            return lambda: None
+        basemap = self.study.basemap
+        outlines = outlines_within(basemap, widen(bounds_m, 1.0), pixel_m)
+        fitting = cities_that_fit(basemap, pixel_m, self.say)
+
+        def update() -> None:
+            self.drawn_for = bounds_m
+            for renderer, parts in zip((self.land, self.lines), outlines, strict=True):
+                parts = [part.astype(np.float32).T.copy() for part in parts]
+                renderer.data_source.data = {
+                    "xs": [x for x, _ in parts],
+                    "ys": [y for _, y in parts],
+                }
+            for renderer in self.cities:
+                renderer.view.filter = BooleanFilter([city in fitting for city in basemap.cities])
+
+        return update
 
 
 def compose(study: Study, say: Wording, name: str) -> Composed:
@@ -39,7 +69,6 @@ def compose(study: Study, say: Wording, name: str) -> Composed:
     image = gv.Image(np.zeros((2, 2)), bounds=study.grid.bounds_m, crs=projection)
     # Outlines are projected once, in the study. As GeoViews elements they would be projected
     # again for every visitor, which takes seconds.
-    text = {"text_font": FONT, "apply_ranges": False}
     overlay = hv.Overlay(
         [
             image,
@@ -47,14 +76,18 @@ def compose(study: Study, say: Wording, name: str) -> Composed:
                 color=INK, line_color="white", size=5, apply_ranges=False, backend="bokeh"
             ),
             _labels(basemap.cities, say).opts(
-                text_font_size="10px", text_color=INK, text_align="right", backend="bokeh", **text
+                text_font_size="10px",
+                text_color=INK,
+                text_align="right",
+                backend="bokeh",
+                apply_ranges=False,
             ),
             _labels(basemap.province_labels, say).opts(
-                text_font_size="12px",
+                text_font_size="11px",
                 text_color="#8b8371",
                 text_font_style="bold",
                 backend="bokeh",
-                **text,
+                apply_ranges=False,
             ),
         ]
     ).opts(
@@ -70,39 +103,33 @@ def compose(study: Study, say: Wording, name: str) -> Composed:
     )
     plot = hv.render(overlay, backend="bokeh")
     values, city_dots, city_names, province_names = plot.renderers[:4]
-    city_names.glyph.x_offset = -5
+    city_names.glyph.x_offset = -4
+    for names in (city_names, province_names):
+        names.glyph.update(
+            text_font=value(FONT), background_fill_color=LAND, background_fill_alpha=0.7
+        )
     veils = [
         plot.image(image=[], x=[], y=[], dw=[], dh=[], palette=["#000"]) for _ in range(VEIL_COUNT)
     ]
-    land_x, land_y, lines_x, lines_y = _outlines(basemap)
-    land = plot.patches(land_x, land_y, fill_color=LAND, line_color=COAST, line_width=0.6)
-    lines = plot.line(lines_x, lines_y, color=PROVINCE_LINE, line_width=0.8)
-    plot.renderers = [values, *veils, land, lines, province_names, city_dots, city_names]
+    land = plot.patches([], [], fill_color=LAND, line_color=COAST, line_width=0.6)
+    lines = plot.multi_line([], [], color=PROVINCE_LINE, line_width=0.8)
+    backdrop = [land, lines, province_names, city_dots, city_names]
+    for renderer in backdrop:
+        renderer.level = "overlay"  # A canvas of its own, which new values do not repaint.
+    plot.renderers = [values, *veils, *backdrop]
     _furnish(plot, name)
-    return Composed(plot, values, veils, [city_dots, city_names])
+    return Composed(study, say, plot, values, veils, land, lines, [city_dots, city_names])
 
 
 def _labels(places: tuple[Place, ...], say: Wording) -> Any:
     return hv.Labels([(place.x_m, place.y_m, plain(say.name(place))) for place in places])
 
 
-@remember(1)
-def _outlines(basemap: Basemap) -> tuple[Any, Any, Any, Any]:
-    """A gap (NaN) parts one ring or line from the next, so the browser draws each set at once."""
-
-    def joined(lines: Any) -> Any:
-        gap = np.full((1, 2), np.nan)
-        parts = [part for line in lines for part in (shapely.get_coordinates(line), gap)]
-        return np.concatenate(parts or [gap]).astype(np.float32).T.copy()
-
-    land = joined(shapely.get_exterior_ring(shapely.get_parts(basemap.land.simplify(250))))
-    lines = joined(shapely.get_parts(basemap.province_lines.simplify(1000)))
-    return [land[0]], [land[1]], lines[0], lines[1]
-
-
 def _furnish(plot: Any, name: str) -> None:
     zoom = WheelZoomTool(zoom_on_axis=False, speed=1 / 400)
-    plot.update(name=name, title=None, min_border=0, outline_line_color=None, toolbar_location=None)
+    plot.update(name=name, title=None, outline_line_color=None, toolbar_location=None)
+    plot.update(**{f"min_border_{side}": 0 for side in ("top", "bottom", "left", "right")})
+    plot.output_backend = "canvas"  # WebGL crawls on office computers without a graphics driver.
     plot.update(
         x_range=Range1d(),
         y_range=Range1d(),
@@ -117,6 +144,7 @@ def _furnish(plot: Any, name: str) -> None:
             range=plot.x_range,
             unit="m",
             location="bottom_right",
+            margin=6,
             bar_length=0.18,
             bar_line_color=MUTED,
             label_text_font=FONT,

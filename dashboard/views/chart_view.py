@@ -4,11 +4,12 @@ from typing import Any
 
 import numpy as np
 import panel as pn
+from bokeh.core.properties import value
 from bokeh.models import (
     ColumnDataSource,
-    CustomJSTickFormatter,
     HoverTool,
     LabelSet,
+    NumeralTickFormatter,
     Range1d,
 )
 from bokeh.plotting import figure
@@ -22,7 +23,18 @@ FONT = '"Galeward Sans", system-ui, sans-serif'
 LINE_WIDTHS = {"line": 1.7, "bold": 3.0, "dashed": 1.7}
 # More points than a chart has pixels only slow the browser.
 _POINTS_IN_SIGHT, _POINTS_BEYOND = 250, 60
-_PLAIN_NUMBER = "return tick.toLocaleString('en', {maximumSignificantDigits: 6})"
+_AXIS_STYLE = {
+    "axis_label_text_font": FONT,
+    "axis_label_text_font_style": "normal",
+    "axis_label_text_font_size": "12px",
+    "axis_label_text_color": MUTED,
+    "axis_label_standoff": 2,
+    "major_label_text_font": FONT,
+    "major_label_text_color": MUTED,
+    "axis_line_color": "#c5ccd1",
+    "major_tick_line_color": "#c5ccd1",
+    "minor_tick_line_color": None,
+}
 
 
 class ChartView:
@@ -42,20 +54,9 @@ class ChartView:
         )
         plot.toolbar.update(logo=None, autohide=True)
         plot.toolbar_inner = True
-        plot.grid.update(grid_line_color="#edf0f2")
-        plot.axis.update(
-            axis_label_text_font=FONT,
-            axis_label_text_font_style="normal",
-            axis_label_text_font_size="12px",
-            axis_label_text_color=MUTED,
-            axis_label_standoff=2,
-            major_label_text_font=FONT,
-            major_label_text_color=MUTED,
-            axis_line_color="#c5ccd1",
-            major_tick_line_color="#c5ccd1",
-            minor_tick_line_color=None,
-            formatter=CustomJSTickFormatter(code=_PLAIN_NUMBER),
-        )
+        plot.grid.grid_line_color = "#edf0f2"
+        for axis in plot.axis:
+            axis.update(formatter=NumeralTickFormatter(format="0,0.[0000]"), **_AXIS_STYLE)
         self._sources = {
             kind: ColumnDataSource(data, name=f"{name}-{kind}")
             for kind, data in _columns(Chart("", "", "", (0, 1), (0, 1), ())).items()
@@ -74,7 +75,10 @@ class ChartView:
 
         def update() -> None:
             for kind, data in columns.items():
-                if len(data["x"]) or len(self._sources[kind].data["x"]):
+                # Lines and bands hold arrays, and change with nearly every frame anyway.
+                if (kind in ("lines", "bands") and data["x"]) or not _same(
+                    data, self._sources[kind].data
+                ):
                     self._sources[kind].data = data
             if self._ranges != (chart.x_range, chart.y_range):
                 self._ranges = (chart.x_range, chart.y_range)
@@ -95,7 +99,12 @@ class ChartView:
         line = {"line_color": "colour", "line_width": "width", "line_dash": "dash"}
         lines = plot.multi_line("x", "y", source=sources["lines"], line_join="round", **line)
         points = plot.scatter("x", "y", source=sources["points"], color="colour", size=6, alpha=0.8)
-        label = {"text": "label", "text_font": FONT, "text_font_size": "11px", "text_color": INK}
+        label = {
+            "text": "label",
+            "text_font": value(FONT),
+            "text_font_size": "11px",
+            "text_color": INK,
+        }
         backed = {"background_fill_color": "white", "background_fill_alpha": 0.75, **label}
         plot.add_layout(
             LabelSet(
@@ -117,6 +126,10 @@ class ChartView:
         plot.add_tools(
             HoverTool(renderers=[lines, points], tooltips=tips, line_policy="interp", visible=False)
         )
+
+
+def _same(new: dict[str, Any], old: dict[str, Any]) -> bool:
+    return len(new["x"]) == len(old["x"]) and new == dict(old)
 
 
 def set_range(axis_range: Any, start: float, end: float) -> None:

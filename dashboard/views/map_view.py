@@ -6,10 +6,16 @@ from typing import Any
 import numpy as np
 import panel as pn
 from bokeh.events import RangesUpdate
-from bokeh.models import ColumnDataSource, CustomJS, CustomJSHover, HoverTool, LinearColorMapper
+from bokeh.models import (
+    ColumnDataSource,
+    CustomJS,
+    CustomJSHover,
+    HoverTool,
+    LinearColorMapper,
+)
 
-from ...core.gridding import Bounds, window_around
-from ..figures.raster import Raster, fit_bounds, rasterise
+from ...core.gridding import Bounds
+from ..figures.raster import Raster, fit_bounds, rasterise, region_bounds
 from ..figures.shapes import Map, Series, Veil
 from ..painter import Update
 from ..state import Store
@@ -17,11 +23,10 @@ from ..wording import Wording
 from . import markup
 from .basemap import compose
 from .chart_view import LINE_WIDTHS, set_range
+from .image_link import ImageLink
 from .widgets import column
 
-_VEIL_LEVELS = 15
-# Beyond this, city names would crowd the coast.
-_CITY_NAMES_M_PER_PIXEL = 3600
+_VEIL_LEVELS = 16
 _HOVER_TEXT = """
 const {unit, decimals, classes, veil_labels, cells, mean_of} = JSON.parse(about.tags[0])
 const at = ({data}) => {
@@ -33,8 +38,9 @@ const at = ({data}) => {
   return image[row * columns + column]
 }
 const digits = {minimumFractionDigits: decimals, maximumFractionDigits: decimals}
-const parts = Number.isNaN(value) ? [] : [classes[value] ?? `${value.toLocaleString("en", digits)} ${unit}`]
-veil_labels.forEach((label, k) => at(veils[k]) > half && parts.push(label))
+const words = classes[value] ?? `${value.toLocaleString("en", digits)} ${unit}`
+const parts = Number.isNaN(value) ? [] : [words]
+veil_labels.forEach((label, k) => at(veils[k]) > 0.5 && parts.push(label))
 if (parts.length && cells > 1 && !classes.length) parts.push(mean_of)
 return parts.join(" · ")
 """
@@ -58,9 +64,13 @@ class MapView:
         ):
             if hasattr(glyph := getattr(composed.values, state), "color_mapper"):
                 glyph.color_mapper = self._mapper
-        composed.values.data_source.name = f"{name}-values"
+        self._values = ImageLink(composed.values, f"{name}-values")
+        self._veils = [ImageLink(veil, f"{name}-veil-{k}") for k, veil in enumerate(composed.veils)]
         self._marks = ColumnDataSource(_mark_columns(()), name=f"{name}-marks")
-        plot.multi_line("x", "y", source=self._marks, line_color="colour", line_width="width")
+        plot.multi_line(
+            "x", "y", source=self._marks, line_color="colour", line_width="width", level="overlay"
+        )
+        self._about_values = ColumnDataSource()
         self._add_hover()
 
         self._size = (700, 600)
@@ -82,18 +92,16 @@ class MapView:
         )
 
     def showing(self, figure: Map, extent_m: Bounds | None) -> Update:
-        study, size = figure.study, self._size
-        if extent_m is None:
-            region_m = window_around(study, figure.province).bounds_m(study.grid)
-            bounds_m = fit_bounds(region_m, *size, margin=0.12 if figure.province else 0.03)
-        else:
-            bounds_m = fit_bounds(extent_m, *size)
+        size = self._size
+        bounds_m = fit_bounds(extent_m or region_bounds(figure), *size)
         pixel_m = (bounds_m[2] - bounds_m[0]) / size[0]
         raster = rasterise(figure, figure.values, bounds_m, pixel_m, bool(figure.scale.classes))
+        values = self._values.showing(raster)
         veils = [
             self._veiling(slot, figure, bounds_m, pixel_m) for slot in range(len(self._veiled))
         ]
         legend = markup.map_legend(figure)
+        backdrop = self._composed.backdrop(bounds_m, pixel_m)
         about = self._about(figure, pixel_m)
 
         def update() -> None:
@@ -104,14 +112,13 @@ class MapView:
             if tuple(self._mapper.palette) != scale.colours:
                 self._mapper.palette = list(scale.colours)
             self._mapper.update(low=scale.low, high=scale.high)
-            self._composed.values.data_source.data = _image_columns(raster)
+            values()
             for veil_update in veils:
                 veil_update()
             if figure.marks != self._marked:
                 self._marked, self._marks.data = figure.marks, _mark_columns(figure.marks)
-            for renderer in self._composed.cities:
-                renderer.visible = pixel_m < _CITY_NAMES_M_PER_PIXEL
-            self._mapper.tags = [about]
+            backdrop()
+            self._about_values.tags = [about]
             self._legend.object = legend
 
         return update
@@ -134,13 +141,13 @@ class MapView:
         if shown and shown[0] == place and np.array_equal(shown[1].covers, veil.covers):
             return lambda: setattr(renderer, "visible", True)
         share, veiled_m = rasterise(figure, veil.covers, bounds_m, pixel_m)
-        levels = np.rint(np.fmax(share, 0) * _VEIL_LEVELS).astype(np.uint8)
-        opacities = np.linspace(0, 255 * veil.opacity, _VEIL_LEVELS + 1).astype(int)
+        shares = self._veils[slot].showing(Raster(np.where(share > 0, share, np.nan), veiled_m))
+        opacities = np.linspace(0, 255 * veil.opacity, _VEIL_LEVELS).astype(int)
         colours = [f"{veil.colour}{opacity:02x}" for opacity in opacities]
 
         def update() -> None:
-            renderer.glyph.color_mapper.update(palette=colours, low=-0.5, high=_VEIL_LEVELS + 0.5)
-            renderer.data_source.data = _image_columns(Raster(levels, veiled_m))
+            renderer.glyph.color_mapper.update(palette=colours, low=0, high=1, nan_color="#00000000")
+            shares()
             renderer.visible = True
             self._veiled[slot] = (place, veil)
 
@@ -161,7 +168,7 @@ class MapView:
 
     def _add_hover(self) -> None:
         veils = [renderer.data_source for renderer in self._composed.veils]
-        arguments = {"about": self._mapper, "veils": veils, "half": _VEIL_LEVELS / 2}
+        arguments = {"about": self._about_values, "veils": veils}
         self.plot.add_tools(
             HoverTool(
                 renderers=[self._composed.values],
@@ -188,12 +195,6 @@ class MapView:
     def _dragged(self, event: Any) -> None:
         self._dragged_to = (round(event.x0), round(event.y0), round(event.x1), round(event.y1))
         self._store.look(extent_m=self._dragged_to)
-
-
-def _image_columns(raster: Raster) -> dict[str, list[Any]]:
-    west_m, south_m, east_m, north_m = raster.bounds_m
-    size_m = {"dw": [east_m - west_m], "dh": [north_m - south_m]}
-    return {"image": [raster.pixels], "x": [west_m], "y": [south_m], **size_m}
 
 
 def _mark_columns(marks: tuple[Series, ...]) -> dict[str, list[Any]]:

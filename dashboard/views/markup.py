@@ -4,19 +4,29 @@ from collections.abc import Iterable
 from html import escape
 from typing import Any
 
-import panel as pn
+import param
+from panel.custom import JSComponent
 
 from ..figures.shapes import Chart, Map, Table
 from ..figures.summaries import Headline
 from ..painter import Update
 
 
-class Markup(pn.pane.HTML):
-    """A pane of escaped HTML. MathJax is off: it would typeset users' dollar signs."""
+class Markup(JSComponent):  # type: ignore[misc]
+    """Escaped HTML. Panel's own pane lays out and repaints every plot whenever its text changes."""
+
+    object = param.String()
+
+    _esm = """
+    export function render({model, el}) {
+      const show = () => { el.innerHTML = model.object }
+      model.on("object", show)
+      show()
+    }
+    """
 
     def __init__(self, html: str = "", **options: Any) -> None:
-        defaults = {"margin": 0, "sizing_mode": "stretch_width", "disable_math": True}
-        super().__init__(html, **defaults | options)
+        super().__init__(object=html, **{"margin": 0, "sizing_mode": "stretch_width"} | options)
 
     def showing(self, html: str) -> Update:
         return lambda: setattr(self, "object", html)
@@ -50,8 +60,8 @@ def map_legend(figure: Map) -> str:
     else:
         stops = ",".join(scale.colours[:: max(1, len(scale.colours) // 15)])
         ticks = "".join(
-            f'<span style="left:{(value - scale.low) / (scale.high - scale.low):.1%}">{label}</span>'
-            for value, label in scale.ticks()
+            f'<span style="left:{(at - scale.low) / (scale.high - scale.low):.1%}">{label}</span>'
+            for at, label in scale.ticks()
         )
         parts.append(
             f'<div class="gw-ramp" style="background:linear-gradient(90deg,{stops})"></div>'

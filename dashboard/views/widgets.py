@@ -16,7 +16,7 @@ Writer = Callable[[Any], None]
 _STRETCH: dict[str, Any] = {"sizing_mode": "stretch_width", "margin": 0}
 
 
-class _Slider(pn.widgets.FloatSlider):
+class _Slider(pn.widgets.FloatSlider):  # type: ignore[misc]
     # Panel waits 50 ms to merge events. The painter already skips what it has no time for.
     _debounce = 0
 
@@ -92,7 +92,8 @@ class Controls:
         def sync() -> None:
             value = round(read() * factor, 6)
             ends = {"start": min(widget.start, value), "end": max(widget.end, value)}
-            widget.param.update(value=value, **ends)
+            if widget.value != value:
+                widget.param.update(value=value, **ends)
 
         self.follow(sync)
         self.on_change(widget, lambda value: write(round(value / factor, 8)))
@@ -103,14 +104,19 @@ class Controls:
     ) -> pn.widgets.Widget:
         """A slider over chosen values. A value between them becomes one more stop."""
         shown = list(stops)
-        code = "return `${+this.tags[Math.round(tick)].toFixed(2)} ${unit}`"
-        formatter = CustomJSTickFormatter(args={"unit": unit}, code=code, tags=list(shown))
+
+        def formatter() -> CustomJSTickFormatter:
+            labels = [f"{round(stop, 2):g} {unit}" for stop in shown]
+            return CustomJSTickFormatter(
+                args={"labels": labels}, code="return labels[Math.round(tick)]"
+            )
+
         widget = _Slider(
             label=label,
             start=0,
             end=len(shown) - 1,
             step=1,
-            format=formatter,
+            format=formatter(),
             css_classes=[f"gw-{name}"],
             **_STRETCH,
         )
@@ -118,7 +124,7 @@ class Controls:
         def sync() -> None:
             if (value := read()) not in shown:
                 shown[:] = sorted({*stops, value})
-                widget.format = formatter.clone(tags=list(shown))
+                widget.format = formatter()
             widget.param.update(end=len(shown) - 1, value=shown.index(value))
 
         self.follow(sync)
