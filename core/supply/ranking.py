@@ -14,7 +14,8 @@ from ..compiled import compiled
 
 _SHIFT = 14
 _FIRST = int(np.float32(2.0**-10).view(np.int32)) >> _SHIFT
-_BINS = 24 * 512
+# Up to 4 million €/MWh, past the deepest sea, so that a curve seldom searches the open last bin.
+_BINS = 32 * 512
 _UPPER_EDGES = ((np.arange(_BINS, dtype=np.int32) + _FIRST + 1) << _SHIFT).view(np.float32)
 _UPPER_EDGES[0] = 0  # The first bin holds exact zeros alone, such as the sea that is free of risk.
 _LANES = 4
