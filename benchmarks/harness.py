@@ -81,13 +81,11 @@ def browser() -> Iterator[Browser]:
 
 @contextmanager
 def dashboard(chromium: Browser, url: str, screen: tuple[int, int]) -> Iterator[Page]:
-    """A first visit, with an empty browser cache, once Bokeh has drawn everything."""
+    """A first visit, with an empty browser cache, once the map and the curves are painted."""
     page = chromium.new_page(viewport={"width": screen[0], "height": screen[1]})
     try:
         page.goto(url)
-        page.locator(".gw-marginal-cost").first.wait_for()
-        page.locator("canvas").first.wait_for(state="attached")
-        page.wait_for_function("() => window.Bokeh?.documents[0]?.is_idle")
+        page.wait_for_function("() => document.body?.dataset.frame", polling=20)
         yield page
     finally:
         page.close()

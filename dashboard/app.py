@@ -59,6 +59,9 @@ class Page:
             css_classes=["gw-page"],
         )
         self._controls.follow(self._open_tab)
+        # Text takes its room at once, so that the map is laid out only once.
+        for update in self.prepare(store.frame()):
+            update()
         store.watchers.append(self._painter.request)
 
     def prepare(self, frame: Frame) -> Iterable[Update]:

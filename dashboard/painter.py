@@ -22,6 +22,8 @@ Update = Callable[[], None]
 """Changes what is on the page. It runs on the server's own thread and computes nothing."""
 
 _WORKERS = ThreadPoolExecutor(thread_name_prefix="frames")
+# Plots report their final size just after the page says that it is ready.
+_LAYOUT_MS = 100
 # A hidden browser tab paints nothing and so never reports.
 _LONGEST_WAIT_MS = 1500
 # Bokeh paints on the animation frame after its data change; tests and benchmarks read the count.
@@ -43,8 +45,9 @@ class Painter:
         self._prepare = prepare
         # Changes sent before the page has loaded are lost, so the first frame waits for it.
         self._wanted = self._busy = True
-        document.on_event(DocumentReady, lambda event: self._release(0))
+        document.on_event(DocumentReady, lambda event: self._release_after(_LAYOUT_MS))
         self._count = 0
+        self._problem: Message | None = None
         self.marker = Spacer(visible=False)
         painted = Spacer()
         report = CustomJS(args={"sent": self.marker, "painted": painted}, code=_REPORT_PAINTED)
@@ -62,8 +65,7 @@ class Painter:
         updates: list[Update] = []
         problem = None
         try:
-            for update in self._prepare(frame):
-                updates.append(update)
+            updates = list(self._prepare(frame))
         except InputError as error:
             problem = error.message
         except Exception:  # Stale figures must not pass for new ones, whatever went wrong.
@@ -73,13 +75,19 @@ class Painter:
             self._document.add_next_tick_callback(partial(self._send, updates, problem))
 
     def _send(self, updates: list[Update], problem: Message | None) -> None:
-        self._document.add_timeout_callback(partial(self._release, self._count), _LONGEST_WAIT_MS)
-        with pn.io.hold(self._document, freeze=True):
+        self._release_after(_LONGEST_WAIT_MS)
+        with pn.io.hold(self._document):
             for update in updates:
                 update()
             self.marker.tags = [self._count]
         if problem and str(problem) not in map(str, self._store.notices):
+            self._problem = problem
             self._store.notify(problem)
+        elif not problem and self._store.notices == (self._problem,):
+            self._store.notify()
+
+    def _release_after(self, wait_ms: int) -> None:
+        self._document.add_timeout_callback(partial(self._release, self._count), wait_ms)
 
     def _release(self, count: int) -> None:
         if self._busy and count == self._count:

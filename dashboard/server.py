@@ -1,18 +1,22 @@
 """Serves the page. Every script, style and font comes from this server."""
 
+import asyncio
+import gc
 import sys
 import webbrowser
 
 import panel as pn
 from bokeh.document import Document
+from bokeh.settings import settings
 from panel.io.server import get_server
 
 from ..assets import FOLDER
-from ..core import Scenario, Study
+from ..core import Scenario, Study, evaluate
 from .app import Page
 from .figures import raster
-from .state import Frame
-from .view import View
+from .figures.maps import layer_map
+from .views.markup import Markup
+from .wording import Wording
 
 
 def run_server(
@@ -21,14 +25,28 @@ def run_server(
     print("Starting the dashboard…", file=sys.stderr, flush=True)
     pn.config.raw_css = [(FOLDER / "web" / "page.css").read_text("utf-8")]
     pn.config.respect_explicit_sizing = True
+    settings.perform_document_validation = False  # A tenth of the time to open a page.
     raster.warm_up()
     # Compiles and caches all that the first visitor will need.
-    list(Page(study, scenario, Document()).prepare(Frame(study, scenario, View())))
+    Page(study, scenario, Document())
+    figure = layer_map(evaluate(study, scenario), "rlpc", Wording())
+    raster.rasterise(figure, figure.values, study.grid.bounds_m, study.grid.cell_m)
+    # The collector would otherwise walk the libraries' million objects in the middle of a frame.
+    gc.collect()
+    gc.freeze()
 
-    def page() -> pn.viewable.Viewable:
+    def page() -> Markup:
+        """Answer at once, and compose the page while the browser loads its scripts."""
         document = pn.state.curdoc
-        assert document is not None
-        return Page(study, scenario, document).layout
+
+        async def compose() -> None:
+            # Bokeh holds the document's lock meanwhile, so the browser gets it whole.
+            composed = await asyncio.to_thread(Page, study, scenario, document)
+            with document.models.freeze():
+                composed.layout.server_doc(document, title="Galeward", location=False)
+
+        document.add_next_tick_callback(compose)
+        return Markup(visible=False)
 
     server = get_server(
         {"/": page},
@@ -38,6 +56,7 @@ def run_server(
         websocket_origin=[f"localhost:{port}", f"127.0.0.1:{port}"],
         title="Galeward",
         static_dirs={"web": str(FOLDER / "web")},
+        location=False,
         start=False,
         show=False,
     )

@@ -9,7 +9,16 @@ import geoviews.plotting.bokeh  # Registers how GeoViews elements are drawn.
 import holoviews as hv
 import numpy as np
 from bokeh.core.properties import value
-from bokeh.models import BooleanFilter, Range1d, ScaleBar, WheelZoomTool
+from bokeh.models import (
+    BooleanFilter,
+    Image,
+    LinearColorMapper,
+    MultiLine,
+    Patches,
+    Range1d,
+    ScaleBar,
+    WheelZoomTool,
+)
 
 from ...core import Study
 from ...core.gridding import Bounds
@@ -20,9 +29,10 @@ from ..figures.raster import widen
 from ..figures.shapes import COAST, INK, LAND, MUTED, OPEN_SEA, PROVINCE_LINE
 from ..painter import Update
 from ..wording import Wording
-from .chart_view import FONT, plain
+from .chart_view import FONT, add_layer, plain
+from .transfer import LinesLink
 
-VEIL_COUNT = 4
+VEIL_COUNT = 3
 
 
 @dataclass
@@ -34,8 +44,8 @@ class Composed:
     plot: Any
     values: Any
     veils: list[Any]
-    land: Any
-    lines: Any
+    land: LinesLink
+    lines: LinesLink
     cities: list[Any]
     drawn_for: Bounds | None = None
 
@@ -47,16 +57,17 @@ class Composed:
         outlines = outlines_within(basemap, widen(bounds_m, 1.0), pixel_m)
         fitting = cities_that_fit(basemap, pixel_m, self.say)
 
+        updates = [
+            link.showing([part[:, 0] for part in parts], [part[:, 1] for part in parts])
+            for link, parts in zip((self.land, self.lines), outlines, strict=True)
+        ]
+
         def update() -> None:
             self.drawn_for = bounds_m
-            for renderer, parts in zip((self.land, self.lines), outlines, strict=True):
-                parts = [part.astype(np.float32).T.copy() for part in parts]
-                renderer.data_source.data = {
-                    "xs": [x for x, _ in parts],
-                    "ys": [y for _, y in parts],
-                }
+            for outline in updates:
+                outline()
             for renderer in self.cities:
-                renderer.view.filter = BooleanFilter([city in fitting for city in basemap.cities])
+                renderer.view.filter.booleans = [city in fitting for city in basemap.cities]
 
         return update
 
@@ -103,22 +114,25 @@ def compose(study: Study, say: Wording, name: str) -> Composed:
     )
     plot = hv.render(overlay, backend="bokeh")
     values, city_dots, city_names, province_names = plot.renderers[:4]
+    city_dots.view.filter = city_names.view.filter = BooleanFilter([False] * len(basemap.cities))
     city_names.glyph.x_offset = -4
     for names in (city_names, province_names):
         names.glyph.update(
             text_font=value(FONT), background_fill_color=LAND, background_fill_alpha=0.7
         )
+    values.update(selection_glyph=None, nonselection_glyph=None, muted_glyph=None)
     veils = [
-        plot.image(image=[], x=[], y=[], dw=[], dh=[], palette=["#000"]) for _ in range(VEIL_COUNT)
+        add_layer(plot, Image(color_mapper=LinearColorMapper(["#000"]))) for _ in range(VEIL_COUNT)
     ]
-    land = plot.patches([], [], fill_color=LAND, line_color=COAST, line_width=0.6)
-    lines = plot.multi_line([], [], color=PROVINCE_LINE, line_width=0.8)
+    land = add_layer(plot, Patches(fill_color=LAND, line_color=COAST, line_width=0.6))
+    lines = add_layer(plot, MultiLine(line_color=PROVINCE_LINE, line_width=0.8))
     backdrop = [land, lines, province_names, city_dots, city_names]
     for renderer in backdrop:
         renderer.level = "overlay"  # A canvas of its own, which new values do not repaint.
     plot.renderers = [values, *veils, *backdrop]
     _furnish(plot, name)
-    return Composed(study, say, plot, values, veils, land, lines, [city_dots, city_names])
+    links = LinesLink(land, f"{name}-land"), LinesLink(lines, f"{name}-province-lines")
+    return Composed(study, say, plot, values, veils, *links, [city_dots, city_names])
 
 
 def _labels(places: tuple[Place, ...], say: Wording) -> Any:

@@ -8,15 +8,21 @@ from bokeh.core.properties import value
 from bokeh.models import (
     ColumnDataSource,
     HoverTool,
+    HSpan,
     LabelSet,
+    MultiLine,
     NumeralTickFormatter,
+    Patches,
     Range1d,
+    Scatter,
+    VSpan,
 )
 from bokeh.plotting import figure
 
 from ..figures.shapes import INK, MUTED, Chart, Series
 from ..painter import Update
 from . import markup
+from .transfer import LinesLink
 from .widgets import column
 
 FONT = '"Galeward Sans", system-ui, sans-serif'
@@ -70,15 +76,30 @@ class ChartView:
         self.layout = column(self._title, pane, self._legend, **options | layout)
 
     def showing(self, chart: Chart) -> Update:
+        lines = [s for s in chart.series if s.style in LINE_WIDTHS]
+        thinned = [_thin(s, chart.x_range[1]) for s in lines]
+        draw_lines = self._lines.showing(
+            [x for x, _ in thinned],
+            [y for _, y in thinned],
+            label=[s.label for s in lines],
+            colour=[s.colour for s in lines],
+            width=[LINE_WIDTHS[s.style] for s in lines],
+            dash=["dashed" if s.style == "dashed" else "solid" for s in lines],
+        )
+        bands = [s for s in chart.series if s.style == "band"]
+        draw_bands = self._bands.showing(
+            [np.r_[s.x, s.x[::-1]] for s in bands],
+            [np.r_[s.y, np.flip(np.asarray(s.y_upper))] for s in bands],
+            colour=[s.colour for s in bands],
+        )
         columns = _columns(chart)
         title, legend = markup.text("gw-heading", chart.title), markup.chart_legend(chart)
 
         def update() -> None:
+            draw_lines()
+            draw_bands()
             for kind, data in columns.items():
-                # Lines and bands hold arrays, and change with nearly every frame anyway.
-                if (kind in ("lines", "bands") and data["x"]) or not _same(
-                    data, self._sources[kind].data
-                ):
+                if data != dict(self._sources[kind].data):
                     self._sources[kind].data = data
             if self._ranges != (chart.x_range, chart.y_range):
                 self._ranges = (chart.x_range, chart.y_range)
@@ -92,13 +113,16 @@ class ChartView:
 
     def _draw(self) -> None:
         plot, sources = self.plot, self._sources
-        plot.patches("x", "y", source=sources["bands"], color="colour", alpha=0.2, line_width=0)
-        guide = {"line_color": MUTED, "line_alpha": "alpha", "line_dash": "dashed"}
-        plot.vspan("x", source=sources["uprights"], **guide)
-        plot.hspan("y", source=sources["levels"], **guide)
+        colour = {"fill_color": "colour", "line_color": None}
+        bands = add_layer(plot, Patches(fill_alpha=0.2, **colour))
+        self._bands = LinesLink(bands, f"{plot.name}-bands", ("colour",))
+        guide = {"line_color": MUTED, "line_alpha": "alpha", "line_dash": [4, 3]}
+        add_layer(plot, VSpan(x="x", **guide), sources["uprights"])
+        add_layer(plot, HSpan(y="y", **guide), sources["levels"])
         line = {"line_color": "colour", "line_width": "width", "line_dash": "dash"}
-        lines = plot.multi_line("x", "y", source=sources["lines"], line_join="round", **line)
-        points = plot.scatter("x", "y", source=sources["points"], color="colour", size=6, alpha=0.8)
+        lines = add_layer(plot, MultiLine(**line))
+        self._lines = LinesLink(lines, f"{plot.name}-lines", ("label", "colour", "width", "dash"))
+        points = add_layer(plot, Scatter(size=6, fill_alpha=0.8, **colour), sources["points"])
         label = {
             "text": "label",
             "text_font": value(FONT),
@@ -128,8 +152,13 @@ class ChartView:
         )
 
 
-def _same(new: dict[str, Any], old: dict[str, Any]) -> bool:
-    return len(new["x"]) == len(old["x"]) and new == dict(old)
+def add_layer(plot: Any, glyph: Any, source: Any = None) -> Any:
+    """Unlike `figure`'s methods, makes no spare glyphs for selections: each slows the page."""
+    if source is None:
+        source = ColumnDataSource({"xs": [], "ys": []})
+    return plot.add_glyph(
+        source, glyph, selection_glyph=None, nonselection_glyph=None, muted_glyph=None
+    )
 
 
 def set_range(axis_range: Any, start: float, end: float) -> None:
@@ -142,31 +171,15 @@ def plain(words: str) -> str:
 
 
 def _columns(chart: Chart) -> dict[str, dict[str, Any]]:
-    lines = [s for s in chart.series if s.style in LINE_WIDTHS]
     points = [s for s in chart.series if s.style == "points"]
-    bands = [s for s in chart.series if s.style == "band"]
-    thinned = [_thin(s, chart.x_range[1]) for s in lines]
     uprights = [guide for guide in chart.guides if guide.axis == "x"]
     levels = [guide for guide in chart.guides if guide.axis == "y"]
     return {
-        "lines": {
-            "x": [x for x, _ in thinned],
-            "y": [y for _, y in thinned],
-            "label": [s.label for s in lines],
-            "colour": [s.colour for s in lines],
-            "width": [LINE_WIDTHS[s.style] for s in lines],
-            "dash": ["dashed" if s.style == "dashed" else "solid" for s in lines],
-        },
         "points": {
             "x": [float(x) for s in points for x in s.x],
             "y": [float(y) for s in points for y in s.y],
             "label": [s.label for s in points for _ in s.x],
             "colour": [s.colour for s in points for _ in s.x],
-        },
-        "bands": {
-            "x": [np.concatenate([s.x, s.x[::-1]]) for s in bands],
-            "y": [np.concatenate([s.y, np.flip(np.asarray(s.y_upper))]) for s in bands],
-            "colour": [s.colour for s in bands],
         },
         "uprights": {
             "x": [guide.value for guide in uprights],

@@ -12,18 +12,19 @@ from bokeh.models import (
     CustomJSHover,
     HoverTool,
     LinearColorMapper,
+    MultiLine,
 )
 
 from ...core.gridding import Bounds
 from ..figures.raster import Raster, fit_bounds, rasterise, region_bounds
-from ..figures.shapes import Map, Series, Veil
+from ..figures.shapes import Map, Veil
 from ..painter import Update
 from ..state import Store
 from ..wording import Wording
 from . import markup
 from .basemap import compose
-from .chart_view import LINE_WIDTHS, set_range
-from .image_link import ImageLink
+from .chart_view import LINE_WIDTHS, add_layer, set_range
+from .transfer import ImageLink, LinesLink
 from .widgets import column
 
 _VEIL_LEVELS = 16
@@ -55,29 +56,19 @@ class MapView:
         self._composed = composed = compose(store.study, say, name)
         self.plot = plot = composed.plot
         self._mapper = LinearColorMapper(palette=["#000"], low=0, high=1, nan_color="#00000000")
-        for state in (
-            "glyph",
-            "nonselection_glyph",
-            "selection_glyph",
-            "hover_glyph",
-            "muted_glyph",
-        ):
-            if hasattr(glyph := getattr(composed.values, state), "color_mapper"):
-                glyph.color_mapper = self._mapper
+        composed.values.glyph.color_mapper = self._mapper
         self._values = ImageLink(composed.values, f"{name}-values")
         self._veils = [ImageLink(veil, f"{name}-veil-{k}") for k, veil in enumerate(composed.veils)]
-        self._marks = ColumnDataSource(_mark_columns(()), name=f"{name}-marks")
-        plot.multi_line(
-            "x", "y", source=self._marks, line_color="colour", line_width="width", level="overlay"
-        )
+        marks = add_layer(plot, MultiLine(line_color="colour", line_width="width"))
+        marks.level = "overlay"
+        self._marks = LinesLink(marks, f"{name}-marks", ("colour", "width"))
         self._about_values = ColumnDataSource()
         self._add_hover()
 
-        self._size = (700, 600)
+        self._size: tuple[int, int] | None = None
         self._dragged_to: Bounds | None = None
         self._framed: tuple[Bounds, tuple[int, int]] | None = None
         self._veiled: list[tuple[object, Veil] | None] = [None] * len(composed.veils)
-        self._marked: object = ()
         plot.on_change("inner_width", self._resized)
         plot.on_change("inner_height", self._resized)
         plot.on_event(RangesUpdate, self._dragged)
@@ -92,7 +83,9 @@ class MapView:
         )
 
     def showing(self, figure: Map, extent_m: Bounds | None) -> Update:
-        size = self._size
+        legend, size = self._legend.showing(markup.map_legend(figure)), self._size
+        if size is None:  # The browser has not laid the map out yet, and will say when it has.
+            return legend
         bounds_m = fit_bounds(extent_m or region_bounds(figure), *size)
         pixel_m = (bounds_m[2] - bounds_m[0]) / size[0]
         raster = rasterise(figure, figure.values, bounds_m, pixel_m, bool(figure.scale.classes))
@@ -100,8 +93,13 @@ class MapView:
         veils = [
             self._veiling(slot, figure, bounds_m, pixel_m) for slot in range(len(self._veiled))
         ]
-        legend = markup.map_legend(figure)
         backdrop = self._composed.backdrop(bounds_m, pixel_m)
+        marks = self._marks.showing(
+            [mark.x for mark in figure.marks],
+            [mark.y for mark in figure.marks],
+            colour=[mark.colour for mark in figure.marks],
+            width=[LINE_WIDTHS[mark.style] for mark in figure.marks],
+        )
         about = self._about(figure, pixel_m)
 
         def update() -> None:
@@ -115,11 +113,10 @@ class MapView:
             values()
             for veil_update in veils:
                 veil_update()
-            if figure.marks != self._marked:
-                self._marked, self._marks.data = figure.marks, _mark_columns(figure.marks)
+            marks()
             backdrop()
             self._about_values.tags = [about]
-            self._legend.object = legend
+            legend()
 
         return update
 
@@ -146,7 +143,9 @@ class MapView:
         colours = [f"{veil.colour}{opacity:02x}" for opacity in opacities]
 
         def update() -> None:
-            renderer.glyph.color_mapper.update(palette=colours, low=0, high=1, nan_color="#00000000")
+            renderer.glyph.color_mapper.update(
+                palette=colours, low=0, high=1, nan_color="#00000000"
+            )
             shares()
             renderer.visible = True
             self._veiled[slot] = (place, veil)
@@ -195,12 +194,3 @@ class MapView:
     def _dragged(self, event: Any) -> None:
         self._dragged_to = (round(event.x0), round(event.y0), round(event.x1), round(event.y1))
         self._store.look(extent_m=self._dragged_to)
-
-
-def _mark_columns(marks: tuple[Series, ...]) -> dict[str, list[Any]]:
-    return {
-        "x": [np.asarray(mark.x, np.float32) for mark in marks],
-        "y": [np.asarray(mark.y, np.float32) for mark in marks],
-        "colour": [mark.colour for mark in marks],
-        "width": [LINE_WIDTHS[mark.style] for mark in marks],
-    }

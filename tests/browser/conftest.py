@@ -1,0 +1,130 @@
+"""The page in Chromium. Every test fails on a script error or a request that leaves the host."""
+
+import os
+import shutil
+from contextlib import contextmanager
+
+import numpy as np
+import pytest
+
+from benchmarks import harness
+
+_QUIET_MS = 350
+_SETTLED = """([before, quiet]) => {
+  const frame = document.body?.dataset.frame
+  if (frame !== window.seenFrame) [window.seenFrame, window.seenAt] = [frame, performance.now()]
+  return frame !== undefined && frame !== before && performance.now() - window.seenAt > quiet
+}"""
+
+
+class Visitor:
+    def __init__(self, page):
+        self.page = page
+
+    def settle(self, before=None):
+        self.page.wait_for_function(_SETTLED, arg=[before, _QUIET_MS], polling=50)
+
+    @contextmanager
+    def redrawing(self):
+        before = self.page.evaluate("document.body.dataset.frame")
+        yield self.page
+        self.settle(before)
+
+    def press(self, slider, key="ArrowRight", times=1):
+        with self.redrawing():
+            for _ in range(times):
+                self.page.locator(f".gw-{slider} .noUi-handle:visible").press(key)
+
+    def choose(self, select, label):
+        with self.redrawing():
+            self.page.locator(f".gw-{select} select:visible").select_option(label=label)
+
+    def click(self, control, label=None):
+        with self.redrawing():
+            parts = self.page.locator(f".gw-{control}").locator("button:visible, input:visible")
+            (parts.get_by_text(label, exact=True) if label else parts).click()
+
+    def unfold(self, section):
+        self.page.locator(f".gw-{section} button").first.click()
+
+    def text(self, css_class):
+        """Reaches into shadow roots, which inner_text does not."""
+        return self.page.locator(f".gw-{css_class}:visible").first.evaluate(
+            """element => {
+              const words = node => node.nodeType == 3 ? node.data : node.tagName == "STYLE" ? ""
+                : [...(node.shadowRoot?.childNodes ?? []), ...node.childNodes].map(words).join(" ")
+              return words(element).replace(/\\s+/g, " ").trim()
+            }"""
+        )
+
+    def number(self, css_class):
+        return float(self.text(css_class).replace(",", ""))
+
+    def model(self, name, expression):
+        """Evaluate an expression on `m`, the Bokeh model with this name."""
+        found = "const m = Bokeh.documents[0].get_model_by_name(name)"
+        return self.page.evaluate(f"name => {{ {found}; return {expression} }}", name)
+
+    def extent(self, name="map"):
+        return self.model(name, "[m.x_range.start, m.y_range.start, m.x_range.end, m.y_range.end]")
+
+    def pixels(self, name="map-values"):
+        """The filled pixels of a raster, thinned to keep the transfer small."""
+        filled = "Array.from(m.data.image[0]).filter(v => !Number.isNaN(v))"
+        return np.array(self.model(name, f"{filled}.filter((v, k) => k % 7 == 0)"))
+
+    def curves(self, chart):
+        return self.model(f"{chart}-lines", "m.data.label.map((l, k) => [l, [...m.data.ys[k]]])")
+
+    def point_at(self, study, longitude, latitude, name="map"):
+        """Where a position is on the screen."""
+        x_m, y_m = study.grid.project(longitude, latitude)
+        west, south, east, north = self.extent(name)
+        box = self.page.locator(f".gw-{name} .bk-events").bounding_box()
+        return (
+            box["x"] + float(x_m - west) / (east - west) * box["width"],
+            box["y"] + float(north - y_m) / (north - south) * box["height"],
+        )
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    if not shutil.which("chromium"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    with harness.browser() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="session")
+def server(chromium, study):
+    with harness.server() as running:
+        yield running
+
+
+@pytest.fixture
+def visit(chromium, server):
+    """Opens the page as a new visitor, optionally with a query such as "?layer=depth"."""
+    contexts, problems = [], []
+
+    def open_page(query="", screen=(1366, 768), url=server.url):
+        context = chromium.new_context(viewport={"width": screen[0], "height": screen[1]})
+        contexts.append(context)
+        context.set_default_timeout(45_000)
+
+        def refuse(route):
+            problems.append(f"request to {route.request.url}")
+            route.abort()
+
+        context.route(lambda address: not address.startswith((url, "blob:", "data:")), refuse)
+        page = context.new_page()
+        page.on("pageerror", lambda error: problems.append(str(error)))
+        page.on("console", lambda line: line.type == "error" and problems.append(line.text))
+        page.goto(url + query)
+        visitor = Visitor(page)
+        visitor.settle()
+        return visitor
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert not problems
