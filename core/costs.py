@@ -64,5 +64,5 @@ def levelised_cost_eur_mwh(
     cost: NaN.
     """
     delivered_mwh = full_load_hours * (1 - energy_loss)
-    cost = (investment * (1 + risk_share) / annuity + upkeep_yr) / delivered_mwh
-    return cost if delivered_mwh > 0 else math.nan
+    present_mwh = annuity * (delivered_mwh if delivered_mwh > 0 else math.nan)
+    return (investment * (1 + risk_share) + annuity * upkeep_yr) / present_mwh

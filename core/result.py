@@ -5,19 +5,18 @@ from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
-import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import read_only
+from .arrays import Floats, read_only
 from .cell_layers import QUANTITIES
 from .compiled import map_on_cores
-from .damage import TECHNOLOGIES
+from .damage import EXPOSED_SHARE, TECHNOLOGIES
 from .messages import InputError
 from .scenario import PUBLISHED_RETURN_PERIODS, Scenario
 from .study.model import Province, Study
 from .supply import fields, kernels
-from .supply.offer import MWH_PER_TWH, Offer, cell_capacity_mw, price
-from .supply.ranking import Curve, Ranking
+from .supply.offer import MWH_PER_TWH, Offer, cell_capacity_mw, price, pricing
+from .supply.ranking import Cells, Curve, Ranking
 from .targets import Target, planned_target, region_target
 
 if TYPE_CHECKING:
@@ -112,8 +111,13 @@ class Result:
 
     def potential_risk_curve(self) -> Curve:
         """Energy before losses, outside exclusions, in order of risk as a share of investment."""
-        unharmed = price(self.study, self.scenario.replace(apply_risk=False), self.cells)
-        return Ranking(self.layer("risk_share"), unharmed.energy_twh).curve()
+        unharmed = pricing(self.study, self.scenario.replace(apply_risk=False))
+        damage = fields.damage_ratio(self.study, self.scenario)
+
+        def look_up(cells: Cells) -> tuple[Floats, Floats]:
+            return read_only(EXPOSED_SHARE * damage[cells]), unharmed(cells).energy_twh
+
+        return Ranking(look_up, self.cells).curve()
 
     def marginal_cost_curves(self, by: Comparison = "constraints") -> dict[str, Supply]:
         """Supply with and without risk and exclusions, by return period, or by technology."""
@@ -190,7 +194,7 @@ class Result:
             if variant == self.scenario:
                 ranking = self._ranking
             else:
-                ranking = price(self.study, variant, self.cells).ranking()
+                ranking = Ranking(pricing(self.study, variant), self.cells)
             return Supply(ranking.curve(), ranking.value_at(self.target.twh))
 
         return dict(zip(variants, map_on_cores(supply, variants.values()), strict=True))
@@ -202,8 +206,9 @@ class Result:
 
     def _summarise(self, cells: slice, ranking: Ranking, target: Target | None) -> Summary:
         hours = fields.economics(self.study).full_load_hours[cells]
-        all_hours = kernels.sum_where(hours, np.ones(len(hours), bool))
-        lost_hours = kernels.sum_where(hours, fields.excluded(self.study, self.scenario)[cells])
+        all_hours, lost_hours = kernels.sums(
+            hours, fields.excluded(self.study, self.scenario)[cells]
+        )
         return Summary(
             area_km2=len(hours) * self.study.grid.cell_area_km2,
             full_load_hours=all_hours / len(hours) if len(hours) else None,

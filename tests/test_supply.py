@@ -86,7 +86,7 @@ VALUES = st.sampled_from([0, 1e-6, 128, 1e6, 3e7]) | st.floats(100, 100.5) | st.
 @given(st.lists(st.tuples(VALUES, st.integers(0, 8)), max_size=60))
 def test_ranking_is_exact(cells):
     value, energy_twh = np.array(cells, np.float32).reshape(-1, 2).T.copy()
-    ranking, ranked = Ranking(value, energy_twh), Sorted.of(value, energy_twh)
+    ranking, ranked = Ranking.of(value, energy_twh), Sorted.of(value, energy_twh)
     for target_twh in np.arange(0, ranked.total_twh + 1, 0.5):
         assert ranking.value_at(target_twh) == ranked.value_at(target_twh)
     curve = ranking.curve()

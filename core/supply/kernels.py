@@ -58,16 +58,17 @@ def price_cells(
             EXPOSED_SHARE * loss,
             loss,
         )
-    # A second loop, because one that reads five arrays and writes two is not vectorised.
     for cell in range(len(damage)):
         delivered_twh = full_load_hours[cell] * (1 - damage[cell]) * twh_per_hour
-        energy_twh[cell] = 0.0 if excluded[cell] else delivered_twh
+        energy_twh[cell] = delivered_twh * (1 - excluded[cell])  # A branch would not vectorise.
     return cost, energy_twh
 
 
 @compiled
-def sum_where(values: Floats, chosen: Flags) -> float:
-    total = 0.0
+def sums(values: Floats, chosen: Flags) -> tuple[float, float]:
+    """Of all the values, and of those chosen."""
+    total = part = 0.0
     for cell in range(len(values)):
-        total += values[cell] if chosen[cell] else 0.0
-    return total
+        total += values[cell]
+        part += values[cell] * chosen[cell]
+    return total, part

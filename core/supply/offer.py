@@ -1,6 +1,9 @@
 """What a stretch of sea offers under one scenario."""
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from numpy.typing import NDArray
 
 from ..arrays import Floats, read_only
 from ..costs import annuity_factor
@@ -8,7 +11,7 @@ from ..energy import DENSITY_MW_KM2
 from ..scenario import Scenario
 from ..study.model import Study
 from . import fields, kernels
-from .ranking import Ranking
+from .ranking import Cells, Ranking
 
 MWH_PER_TWH = 1e6
 
@@ -19,23 +22,30 @@ class Offer(NamedTuple):
     cost_eur_mwh: Floats
     energy_twh: Floats
 
-    def ranking(self, cells: slice = slice(None)) -> Ranking:
-        return Ranking(self.cost_eur_mwh[cells], self.energy_twh[cells])
+    def ranking(self, cells: slice) -> Ranking:
+        return Ranking.of(self.cost_eur_mwh[cells], self.energy_twh[cells])
 
 
 def cell_capacity_mw(study: Study) -> float:
     return DENSITY_MW_KM2 * study.grid.cell_area_km2
 
 
-def price(study: Study, scenario: Scenario, cells: slice = slice(None)) -> Offer:
-    investment, upkeep, hours = fields.economics(study)
-    cost, energy_twh = kernels.price_cells(
-        investment[cells],
-        upkeep[cells],
-        hours[cells],
-        fields.damage_ratio(study, scenario)[cells],
-        fields.excluded(study, scenario)[cells],
-        annuity_factor(scenario.discount_rate, scenario.lifetime_years),
-        cell_capacity_mw(study) / MWH_PER_TWH,
-    )
-    return Offer(read_only(cost), read_only(energy_twh))
+def pricing(study: Study, scenario: Scenario) -> Callable[[Cells], Offer]:
+    """A function that prices any cells."""
+    damage, excluded = fields.damage_ratio(study, scenario), fields.excluded(study, scenario)
+    inputs: tuple[NDArray[Any], ...] = (*fields.economics(study), damage, excluded)
+    annuity = annuity_factor(scenario.discount_rate, scenario.lifetime_years)
+    twh_per_hour = cell_capacity_mw(study) / MWH_PER_TWH
+
+    def price_some(cells: Cells) -> Offer:
+        investment, upkeep, hours, damage, excluded = (read_only(x[cells]) for x in inputs)
+        cost, energy_twh = kernels.price_cells(
+            investment, upkeep, hours, damage, excluded, annuity, twh_per_hour
+        )
+        return Offer(read_only(cost), read_only(energy_twh))
+
+    return price_some
+
+
+def price(study: Study, scenario: Scenario) -> Offer:
+    return pricing(study, scenario)(slice(None))
