@@ -1,25 +1,43 @@
 """What is on screen, apart from the scenario."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import field_validator
+from pydantic import Field, field_validator
 
 from ..core.gridding import Bounds
 from ..core.messages import InputError
+from ..core.scenario import Scenario
 from ..core.validation import Record
 from .layers import LAYERS
 from .wording import Currency, Language
 
+MOST_CORNERS = 200
+
+Position = tuple[Annotated[float, Field(ge=-180, le=360)], Annotated[float, Field(ge=-90, le=90)]]
+"""Longitude and latitude."""
+
 
 class View(Record):
-    """`extent_m` is on the study's projection; None frames the chosen region."""
+    """`extent_m` is on the study's projection; None frames the chosen region.
 
-    tab: Literal["map", "about"] = "map"
+    `pinned` is scenario A of a comparison. `storm_class` is the weakest CMA class shown.
+    """
+
+    tab: Literal["map", "plan", "compare", "storms", "about"] = "map"
     layer: str = "rlpc"
     extent_m: Bounds | None = None
     shade_excluded: bool = True
     curves: Literal["constraints", "return_period", "technology", "potential_risk"] = "constraints"
     whole_curves: bool = False
+    show_target: bool = False
+    site: Position | None = None
+    area: tuple[Position, ...] | None = Field(None, min_length=3, max_length=MOST_CORNERS)
+    pinned: Scenario | None = None
+    compare: Literal["pinned", "return_periods", "technologies"] = "pinned"
+    storm_class: int = Field(3, ge=0, le=5)
+    storm_first_year: int | None = Field(None, ge=0, le=100_000)
+    storm_last_year: int | None = Field(None, ge=0, le=100_000)
+    presenting: bool = False
     language: Language = "en"
     currency: Currency = "eur"
 

@@ -106,6 +106,15 @@ class Map:
     note: str = ""
 
 
+@dataclass(frozen=True, eq=False)
+class MapSet:
+    """Maps of one region, side by side on one colour scale."""
+
+    title: str
+    maps: tuple[Map, ...]
+    note: str = ""
+
+
 @dataclass(frozen=True)
 class Column:
     """A column without a unit holds text."""
@@ -132,3 +141,6 @@ class Table:
     rows: tuple[tuple[str | float | None, ...], ...]
     note: str = ""
     has_total: bool = False
+
+
+Figure = Map | MapSet | Chart | Table

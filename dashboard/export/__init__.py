@@ -1,0 +1,1 @@
+"""Figures, grids and tables as files. None of it needs a browser or a network."""
