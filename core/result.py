@@ -1,10 +1,11 @@
 """A scenario evaluated on a study."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
+import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import Floats, read_only
@@ -17,7 +18,7 @@ from .study.model import Province, Study
 from .supply import fields, kernels
 from .supply.offer import MWH_PER_TWH, Offer, cell_capacity_mw, price, pricing
 from .supply.ranking import Cells, Curve, Ranking
-from .targets import Target, planned_target, region_target
+from .targets import Target, canonical_scenario, joint_provinces, joint_target, planned_target, region_target
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -70,18 +71,26 @@ class Result:
 
     @cached_property
     def total(self) -> Summary:
-        return self._summarise(self.cells, self._ranking, self.target)
+        return self._summarise([self.cells], self._ranking, self.target)
 
-    @property
+    @cached_property
     def provinces(self) -> dict[str, Summary]:
         if self.province:
             return {self.province.name: self.total}
         return {
             province.name: self._summarise(
-                self.study.cells_of(province), ranking, planned_target(self.study, province)
+                [self.study.cells_of(province)], ranking, planned_target(self.study, self.scenario, province)
             )
             for province, ranking in self._province_rankings.items()
         }
+
+    @cached_property
+    def joint(self) -> Summary | None:
+        """The provinces with no target of their own, on their merged curve, if they have a plan."""
+        target = joint_target(self.study, self.scenario)
+        if self.province or target is None:
+            return None
+        return self._summarise(self._joint_cells, self._joint_ranking, target)
 
     @property
     def typhoons_add_eur_mwh(self) -> float | None:
@@ -108,6 +117,9 @@ class Result:
 
     def province_curves(self) -> dict[str, Curve]:
         return {place.name: ranking.curve() for place, ranking in self._province_rankings.items()}
+
+    def joint_curve(self) -> Curve:
+        return self._joint_ranking.curve()
 
     def potential_risk_curve(self) -> Curve:
         """Energy before losses, outside exclusions, in order of risk as a share of investment."""
@@ -174,6 +186,14 @@ class Result:
         provinces = [self.province] if self.province else self.study.provinces
         return {place: self.offer.ranking(self.study.cells_of(place)) for place in provinces}
 
+    @property
+    def _joint_cells(self) -> list[slice]:
+        return [self.study.cells_of(place) for place in joint_provinces(self.study, self.scenario)]
+
+    @cached_property
+    def _joint_ranking(self) -> Ranking:
+        return Ranking.of(*(gather(values, self._joint_cells) for values in self.offer))
+
     @cached_property
     def _by_constraint(self) -> dict[str, Supply]:
         switches = {
@@ -204,10 +224,10 @@ class Result:
         with_it = self._by_constraint[constraint].marginal_cost_eur_mwh
         return None if without is None or with_it is None else with_it - without
 
-    def _summarise(self, cells: slice, ranking: Ranking, target: Target | None) -> Summary:
-        hours = fields.economics(self.study).full_load_hours[cells]
+    def _summarise(self, parts: Sequence[slice], ranking: Ranking, target: Target | None) -> Summary:
+        hours = gather(fields.economics(self.study).full_load_hours, parts)
         all_hours, lost_hours = kernels.sums(
-            hours, fields.excluded(self.study, self.scenario)[cells]
+            hours, gather(fields.excluded(self.study, self.scenario), parts)
         )
         return Summary(
             area_km2=len(hours) * self.study.grid.cell_area_km2,
@@ -220,10 +240,15 @@ class Result:
         )
 
 
+def gather(values: NDArray[Any], parts: Sequence[slice]) -> NDArray[Any]:
+    """The values of several stretches of cells, end to end."""
+    if len(parts) == 1:
+        return values[parts[0]]
+    return read_only(np.concatenate([values[:0], *(values[part] for part in parts)]))
+
+
 def evaluate(study: Study, scenario: Scenario | None = None) -> Result:
     """Price every cell of a study under a scenario (the published one if none is given)."""
-    scenario = scenario or Scenario()
+    scenario = canonical_scenario(study, scenario or Scenario())
     province = study.province_named(scenario.province) if scenario.province else None
-    if province:
-        scenario = scenario.replace(province=province.name)
     return Result(study, scenario, province, price(study, scenario))

@@ -2,11 +2,11 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field
 
 from .damage import TECHNOLOGIES, Technology
 from .messages import InputError
-from .validation import Record
+from .validation import ByName, Record
 
 MAX_BUFFER_KM = 50
 
@@ -14,10 +14,22 @@ MAX_BUFFER_KM = 50
 PUBLISHED_RETURN_PERIODS = (20, 30, 50, 100)
 DONGHAI_BRIDGE_TARIFF_EUR_MWH = 106.0
 WINNING_BIDS_EUR_MWH = (66.9, 68.6, 75.6, 79.1)
+TARIFFS_ABROAD_EUR_MWH = {
+    "Germany": (150, 190),
+    "Spain": (177,),
+    "Ireland": (140,),
+    "France": (130,),
+    "Greece": (97,),
+    "Denmark": (83,),
+}
 EUR_PER_CNY_2010 = 0.1073
 
 BufferKm = Annotated[float, Field(ge=0, le=MAX_BUFFER_KM)]
 TargetGw = Annotated[float, Field(ge=0, le=100_000)]
+ImportsTwh = Annotated[float, Field(ge=0, le=100_000)]
+PlanYear = Annotated[
+    Literal[2015, 2020], BeforeValidator(lambda year: int(year) if isinstance(year, str) else year)
+]
 
 
 class Scenario(Record):
@@ -25,6 +37,8 @@ class Scenario(Record):
 
     `damage_threshold_ms` and `damage_scale` override the technology's own. `target_gw` is for
     the chosen province, or the whole study without one; left out, it is the plan's.
+    `province_targets_gw` edits the provincial plans of `plan_year`. There and in
+    `province_imports_twh`, "Others" names the provinces that hold one plan together.
     """
 
     return_period_years: float = Field(20, ge=2, le=500)
@@ -41,6 +55,9 @@ class Scenario(Record):
     apply_exclusions: bool = True
     province: str | None = Field(None, max_length=200)
     target_gw: TargetGw | None = None
+    plan_year: PlanYear = 2020
+    province_targets_gw: ByName[TargetGw] = Field(default_factory=dict)
+    province_imports_twh: ByName[ImportsTwh] = Field(default_factory=dict)
     tariff_eur_mwh: float = Field(DONGHAI_BRIDGE_TARIFF_EUR_MWH, ge=0, le=2000)
     cny_per_eur: float = Field(round(1 / EUR_PER_CNY_2010, 4), ge=1, le=100)
 

@@ -1,13 +1,73 @@
 """A frozen record whose errors speak to a planner, not to a programmer."""
 
-from collections.abc import Mapping
+import json
+import re
+from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
-from typing import Any, Self
+from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer, ValidationError
 from pydantic_core import ErrorDetails
 
 from .messages import InputError, Message
+
+Value = TypeVar("Value")
+
+
+class FrozenMap(Mapping[str, Value]):
+    """A mapping that can be hashed, as its values can."""
+
+    def __init__(self, values: Mapping[str, Value]) -> None:
+        self._values = dict(values)
+
+    def __getitem__(self, name: str) -> Value:
+        return self._values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self._values.items()))
+
+    def __repr__(self) -> str:
+        return repr(self._values)
+
+
+def without_repeats(pairs: list[tuple[str, Value]]) -> dict[str, Value]:
+    values: dict[str, Value] = {}
+    for name, value in pairs:
+        if name in values:
+            raise InputError("{name!r:.60} is given twice. Keep one of its values.", name=name)
+        values[name] = value
+    return values
+
+
+def _read_pairs(given: object) -> object:
+    """Links and the command line give text: a JSON object, or `name:value,name:value`."""
+    if not isinstance(given, str):
+        return {} if given is None else given
+    if given.lstrip().startswith("{"):
+        try:
+            return json.loads(given, object_pairs_hook=without_repeats)
+        except (json.JSONDecodeError, RecursionError):
+            return given
+    # A Chinese keyboard types the full-width comma and colon.
+    parts = [re.split("[:\uff1a]", part) for part in re.split("[,\uff0c]", given) if part.strip()]
+    if any(len(part) != 2 for part in parts):
+        return given
+    return without_repeats([(name.strip(), value.strip()) for name, value in parts])
+
+
+ByName = Annotated[
+    Mapping[str, Value],
+    BeforeValidator(_read_pairs),
+    AfterValidator(FrozenMap),
+    PlainSerializer(dict),
+]
+"""A Record's field of named values, as in `ByName[float]`. It dumps as a plain object."""
 
 
 class Record(BaseModel):
@@ -42,7 +102,7 @@ def _explain(model: type[Record], problem: ErrorDetails) -> InputError:
         "{key} cannot be {value}. It must be {allowed}.",
         key=".".join(str(part) for part in problem["loc"][:2]),
         value=f"{problem['input']!r:.60}",
-        allowed=_allowed(schema[key]),
+        allowed=_allowed(_part_at_fault(schema[key], problem)),
     )
 
 
@@ -61,12 +121,17 @@ def unknown_key(key: str, choices: list[str]) -> InputError:
     )
 
 
+def _part_at_fault(schema: Mapping[str, Any], problem: ErrorDetails) -> Mapping[str, Any]:
+    each = schema.get("additionalProperties")
+    return each if isinstance(each, dict) and len(problem["loc"]) == 2 else schema
+
+
 def _allowed(schema: Mapping[str, Any]) -> Message:
     """Put a field's JSON schema into words."""
     schema = {**schema, **schema.get("anyOf", [{}])[0]}
     if isinstance(schema.get("additionalProperties"), dict):
         return Message(
-            "a table whose values are {each}", each=_allowed(schema["additionalProperties"])
+            "pairs written as name:value,name:value, each value {each}", each=_allowed(schema["additionalProperties"])
         )
     if "enum" in schema:
         return Message("one of: {choices}", choices=", ".join(map(str, schema["enum"])))

@@ -57,6 +57,7 @@ _UNITS = {
     "share": (Message("%"), 100, 1),
     "energy": (Message("TWh a year"), 1, 1),
     "capacity": (Message("GW"), 1, 2),
+    "co2": (Message("Mt a year"), 1, 1),
     "area": (Message("km²"), 1, 0),
     "wind": (Message("m/s"), 1, 1),
     "hours": (Message("h a year"), 1, 0),

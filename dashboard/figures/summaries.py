@@ -7,6 +7,7 @@ from ...core import Result, Study
 from ...core.damage import chance_of_design_storm
 from ...core.scenario import Scenario
 from ...core.site import Site
+from ...core.targets import joint_provinces
 from ..wording import NO_VALUE, Unit, Wording
 from .curves import region_name
 from .maps import exclusion_name
@@ -106,6 +107,10 @@ def province_table(result: Result, say: Wording) -> Table:
         (say.name(result.study.province_named(name)), *astuple(summary))
         for name, summary in result.provinces.items()
     ]
+    note = ""
+    if result.joint:
+        rows.append((say("Others, jointly"), *astuple(result.joint)))
+        note = joint_sentence(result, say)
     if result.province is None:
         rows.append((say("Total"), *astuple(result.total)))
     return Table(
@@ -121,7 +126,18 @@ def province_table(result: Result, say: Wording) -> Table:
             Column(say("Marginal cost"), say.unit("cost")),
         ),
         tuple(rows),
+        note,
         has_total=result.province is None,
+    )
+
+
+def joint_sentence(result: Result, say: Wording) -> str:
+    names = [say.name(place) for place in joint_provinces(result.study, result.scenario)]
+    if not names:
+        return say("Every province has its own target, so no sea is left for the joint plan.")
+    return say(
+        "Others: {names} share one target, priced on their merged curve. The total counts their sea once.",
+        names=say.either(", ", "、").join(names),
     )
 
 
