@@ -6,6 +6,7 @@ from typing import Any
 
 FOLDER = Path(__file__).parent
 DATA = FOLDER / "data"
+FONT = FOLDER / "fonts" / "GalewardSans-Regular.ttf"
 
 
 def manifest() -> dict[str, Any]:

@@ -11,9 +11,10 @@ import pytest
 import rasterio
 import shapely
 import xarray as xr
+from fontTools.ttLib import TTFont
 from pyproj import Geod
 
-from galeward.assets import DATA, manifest
+from galeward.assets import DATA, FOLDER, FONT, manifest
 from galeward.assets.recipe import carriers, rasters, schematic
 from galeward.assets.recipe.files import write_features
 from galeward.core.study.model import Source
@@ -55,7 +56,20 @@ def test_every_input_is_described_in_both_languages():
 
 
 def test_bundle_is_under_8_mb():
-    assert sum(path.stat().st_size for path in DATA.iterdir()) < 8e6
+    assert sum(path.stat().st_size for path in FOLDER.rglob("*") if path.is_file()) < 8e6
+
+
+def test_the_font_is_as_the_manifest_and_the_page_say():
+    entry = manifest()["font"]
+    assert {path.name for path in FONT.parent.iterdir()} == {entry["file"], entry["licence_file"]}
+    assert "OPEN FONT LICENSE" in FONT.with_name(entry["licence_file"]).read_text("utf-8")
+    assert f'url("fonts/{FONT.name}")' in (FOLDER / "web" / "font.css").read_text("utf-8")
+    with TTFont(FONT) as font:
+        assert font["name"].getBestFamilyName() == entry["family"]
+        assert "glyf" in font
+        drawn = set(map(chr, font.getBestCmap()))
+    assert drawn >= set("€²₂×–−°·≥≤±…Δö，。（）")
+    assert sum("一" <= character <= "鿿" for character in drawn) == 6763  # all of GB 2312
 
 
 @pytest.mark.parametrize("role", ["tracks_jma", "tracks_jtwc"])

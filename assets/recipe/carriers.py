@@ -73,6 +73,11 @@ FERRET_DATASETS = Carrier(
     ("apt-get", "download", "ferret-datasets=7.6.0-5"),
     "e5770222647ebfe2ab77b845e07a7e05cb6fed7b12dec9ae287a1f8046031744",
 )
+NOTO_CJK = Carrier(
+    "fonts-noto-cjk_1%3a20220127+repack1-1_all.deb",
+    ("apt-get", "download", "fonts-noto-cjk=1:20220127+repack1-1"),
+    "4a2515eb6db3978b897fef9709ed0d2b1f4c6c4df4d83d6c4ef65f71f1b1f502",
+)
 
 
 def read_member(archive: Path, name: str) -> bytes:
