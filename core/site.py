@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .arrays import Floats
 from .damage import height_factor
 from .hazard import MIN_RELIABLE_STORMS
 from .messages import InputError
@@ -100,6 +101,13 @@ def describe_cell(result: Result, cell: int) -> Site:
         iec_class=next((name for name, ms in IEC_CLASSES_MS.items() if reference_ms <= ms), "S"),
         **{name: value(name) for name in _FROM_LAYERS},
     )
+
+
+def observed_return_periods(storm_count: int, years: int) -> Floats:
+    """Where a site's storms plot, strongest first: Weibull's positions, as yearly chances."""
+    rank = np.arange(1, storm_count + 1)
+    exceedances_a_year = storm_count / years * rank / (storm_count + 1)
+    return np.asarray(-1 / np.expm1(-exceedances_a_year))
 
 
 def cell_position(study: Study, cell: int) -> tuple[float, float]:

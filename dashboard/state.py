@@ -1,12 +1,14 @@
 """One visitor's state. Controls write to it; views are drawn from snapshots of it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from ..core import Result, Scenario, Study, evaluate
 from ..core.messages import Message
+from .reading import take_valid
+from .saved import SavedView
 from .view import View
 from .wording import Wording
 
@@ -18,6 +20,7 @@ class Frame:
     study: Study
     scenario: Scenario
     view: View
+    pointed_cost_eur_mwh: float | None = None
 
     @cached_property
     def result(self) -> Result:
@@ -29,15 +32,17 @@ class Frame:
 
 
 class Store:
-    def __init__(self, study: Study, scenario: Scenario) -> None:
+    def __init__(self, study: Study, opening: Scenario) -> None:
         self.study = study
-        self.scenario = self._first_scenario = scenario
+        self.scenario = self._first_scenario = opening
         self.view = View()
+        self.saved_views: tuple[SavedView, ...] = ()
+        self.pointed_cost_eur_mwh: float | None = None
         self.notices: tuple[Message, ...] = ()
         self.watchers: list[Callable[[], None]] = []
 
     def frame(self) -> Frame:
-        return Frame(self.study, self.scenario, self.view)
+        return Frame(self.study, self.scenario, self.view, self.pointed_cost_eur_mwh)
 
     def change(self, **values: Any) -> None:
         """Change the scenario."""
@@ -61,6 +66,24 @@ class Store:
     def show(self, scenario: Scenario, view: View) -> None:
         if (scenario, view) != (self.scenario, self.view):
             self.scenario, self.view = scenario, view
+            self.announce()
+
+    def restore(self, scenario: Scenario, view: View) -> list[Message]:
+        """Show all of a stored view that suits this study, and list what does not."""
+        study, problems = self.study, list[Message]()
+        self.show(
+            take_valid(Scenario(), dict(scenario), problems, lambda s: evaluate(study, s).scenario),
+            take_valid(View(), dict(view), problems, lambda view: view.checked(study)),
+        )
+        return problems
+
+    def keep_views(self, views: Iterable[SavedView]) -> None:
+        self.saved_views = tuple(views)
+        self.announce()
+
+    def point_at(self, cost_eur_mwh: float | None) -> None:
+        if cost_eur_mwh != self.pointed_cost_eur_mwh:
+            self.pointed_cost_eur_mwh = cost_eur_mwh
             self.announce()
 
     def notify(self, *notices: Message) -> None:

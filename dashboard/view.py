@@ -4,9 +4,11 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
+from ..core import Study, evaluate
 from ..core.gridding import Bounds
 from ..core.messages import InputError
 from ..core.scenario import Scenario
+from ..core.site import find_cell
 from ..core.validation import Record
 from .layers import LAYERS
 from .wording import Currency, Language
@@ -51,3 +53,15 @@ class View(Record):
                 choices=", ".join(LAYERS),
             )
         return layer
+
+    def checked(self, study: Study) -> "View":
+        """Refuse a view that cannot be drawn for this study."""
+        if self.extent_m:
+            west_m, south_m, east_m, north_m = self.extent_m
+            if not (1 <= east_m - west_m <= 1e9 and 1 <= north_m - south_m <= 1e9):
+                raise InputError("extent_m must be west, south, east and north, in metres.")
+        if self.site:
+            find_cell(study, *self.site)
+        if self.pinned:
+            evaluate(study, self.pinned)
+        return self

@@ -1,12 +1,16 @@
 """Options that several commands share, and what they add up to."""
 
-from typing import Annotated
+from pathlib import Path
+from typing import Annotated, Any
 
 import typer
 
 from ...core import Scenario, Study, load_study
 from ...core.messages import InputError
 from ...core.scenario import preset
+from ..link import read_value
+from ..saved import Saved, read_saved
+from ..view import View
 from .output import progress_bar
 
 Preset = Annotated[
@@ -18,11 +22,31 @@ Settings = Annotated[
         "--set", metavar="KEY=VALUE", help=f"Change one of: {', '.join(Scenario.model_fields)}."
     ),
 ]
+ScenarioFile = Annotated[
+    Path | None, typer.Option("--scenario", metavar="FILE", help="A scenario saved from the page.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
 
 
-def chosen_scenario(preset_name: str, settings: list[str] | None) -> Scenario:
-    changes: dict[str, str | None] = {}
+def chosen_scenario(
+    preset_name: str, settings: list[str] | None, file: Path | None = None
+) -> Scenario:
+    """The preset, then the file, then the settings."""
+    start = preset(preset_name)
+    return (_saved(file, start).scenario if file else start).replace(**_changes(settings))
+
+
+def chosen_view(file: Path | None, settings: list[str] | None) -> View:
+    return (_saved(file, Scenario()).view if file else View()).replace(**_changes(settings))
+
+
+def chosen_study() -> Study:
+    with progress_bar() as progress:
+        return load_study(progress=progress)
+
+
+def _changes(settings: list[str] | None) -> dict[str, Any]:
+    changes = {}
     for setting in settings or []:
         key, equals, value = (part.strip() for part in setting.partition("="))
         if not equals:
@@ -30,10 +54,18 @@ def chosen_scenario(preset_name: str, settings: list[str] | None) -> Scenario:
                 "--set {setting} has no value. Write it as in --set discount_rate=0.06.",
                 setting=setting,
             )
-        changes[key] = None if value.lower() in ("", "none", "null") else value
-    return preset(preset_name).replace(**changes)
+        changes[key] = read_value(value)
+    return changes
 
 
-def chosen_study() -> Study:
-    with progress_bar() as progress:
-        return load_study(progress=progress)
+def _saved(file: Path, start: Scenario) -> Saved:
+    try:
+        content = file.read_bytes()
+    except OSError as error:
+        raise InputError(
+            "{file} cannot be read: {reason}.", file=file, reason=error.strerror
+        ) from None
+    saved, problems = read_saved(content, str(file), start)
+    if problems:
+        raise InputError("{problem}", problem="\n".join(map(str, problems)))
+    return saved

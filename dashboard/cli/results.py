@@ -8,13 +8,18 @@ from ...core import evaluate
 from ...core.site import describe_cell, find_cell
 from ..figures import summaries
 from ..wording import Wording
-from .options import AsJson, Preset, Settings, chosen_scenario, chosen_study
+from .options import AsJson, Preset, ScenarioFile, Settings, chosen_scenario, chosen_study
 from .output import print_json, print_table
 
 
-def run(preset: Preset = "published", settings: Settings = None, as_json: AsJson = False) -> None:
+def run(
+    preset: Preset = "published",
+    file: ScenarioFile = None,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
     """Print a scenario's figures by province."""
-    scenario = chosen_scenario(preset, settings)
+    scenario = chosen_scenario(preset, settings, file)
     result = evaluate(chosen_study(), scenario)
     if as_json:
         print_json(result.to_dict())
@@ -30,11 +35,12 @@ def site(
     longitude: Annotated[float, typer.Argument(metavar="LON", help="Degrees east.")],
     latitude: Annotated[float, typer.Argument(metavar="LAT", help="Degrees north.")],
     preset: Preset = "published",
+    file: ScenarioFile = None,
     settings: Settings = None,
     as_json: AsJson = False,
 ) -> None:
     """Print all about the cell at a position."""
-    scenario = chosen_scenario(preset, settings)
+    scenario = chosen_scenario(preset, settings, file)
     study = chosen_study()
     described = describe_cell(evaluate(study, scenario), find_cell(study, longitude, latitude))
     if as_json:

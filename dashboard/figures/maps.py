@@ -1,17 +1,21 @@
 """A result's layers as maps."""
 
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from ...core import Result
 from ...core.hazard import MIN_RELIABLE_STORMS
+from ...core.selection import cells_at_or_under, target_cells
 from ...core.study.model import Exclusion
 from ..layers import LAYERS
+from ..state import Frame
 from ..wording import Wording
-from .shapes import INK, ColourScale, Map, Veil
+from .shapes import INK, ColourScale, Map, Series, Veil
 
 _CAUSE_COLOURS = ("#0072b2", "#cc79a7", "#009e73", "#e69f00", "#d55e00", "#56b4e9", "#882255")
+_FADED, _MARKED = "#f7fafc", "#d7263d"
 _AVAILABLE_COLOUR = "#c5dbe8"
 _FROM_THE_FIT = {"extreme_wind", "gust", "damage_ratio", "risk", "annual_loss", "fit_quality"}
 
@@ -25,6 +29,33 @@ def palette(name: str) -> tuple[str, ...]:
 
 def exclusion_name(layer: Exclusion, say: Wording) -> str:
     return say("{name} (schematic)", name=say.name(layer)) if layer.schematic else say.name(layer)
+
+
+def frame_map(frame: Frame, key: str) -> Map:
+    """A layer as the view has it: with its shading, and the site and area marked."""
+    result, view, say = frame.result, frame.view, frame.say
+    figure = layer_map(result, key, say, view.shade_excluded)
+    veils = figure.veils
+    if frame.pointed_cost_eur_mwh is not None:
+        lit = cells_at_or_under(result, frame.pointed_cost_eur_mwh)
+        label = say(
+            "Faded: above {cost}. The rest gives {energy}",
+            cost=say.unit("cost").text(frame.pointed_cost_eur_mwh),
+            energy=say.unit("energy").text(result.layer("available_twh")[lit].sum(dtype=float)),
+        )
+        veils += (Veil(label, _FADED, 0.86, ~lit),)
+    elif view.show_target:
+        veils += (
+            Veil(say("Faded: not needed for the target"), _FADED, 0.86, ~target_cells(result)),
+        )
+    marks = []
+    if view.area:
+        x_m, y_m = frame.study.grid.project(*zip(*view.area, view.area[0], strict=True))
+        marks.append(Series(say("Drawn area"), x_m, y_m, _MARKED, "bold"))
+    if view.site:
+        x_m, y_m = frame.study.grid.project([view.site[0]], [view.site[1]])
+        marks.append(Series(say("Chosen site"), x_m, y_m, _MARKED, "points"))
+    return replace(figure, veils=veils, marks=tuple(marks))
 
 
 def layer_map(result: Result, key: str, say: Wording, shade_excluded: bool = True) -> Map:

@@ -1,0 +1,148 @@
+"""One cell, or a drawn area, in detail."""
+
+import numpy as np
+
+from ...core.cost_breakdown import cost_breakdown
+from ...core.messages import InputError, Message
+from ...core.selection import area_totals, cells_inside
+from ...core.site import Site, cell_position, describe_cell, find_cell, observed_return_periods
+from ..state import Frame
+from ..wording import Unit
+from .entry import Entry
+from .maps import exclusion_name
+from .shapes import INK, Chart, Column, Guide, Series, Table
+from .summaries import position_text, site_table
+
+_STRONGEST = 8
+_PERIODS = np.geomspace(1.1, 500, 40)
+_COST_PARTS = (
+    Message("Turbine"),
+    Message("Foundation"),
+    Message("Grid connection"),
+    Message("Other investment"),
+    Message("Upkeep"),
+    Message("Typhoon repairs"),
+    Message("Energy lost to typhoons"),
+)
+
+
+def chosen_cell(frame: Frame) -> int:
+    if frame.view.site is None:
+        raise InputError("Click a cell on the map first, or give --view site=[LON,LAT].")
+    return find_cell(frame.study, *frame.view.site)
+
+
+def _site(frame: Frame) -> Site:
+    return describe_cell(frame.result, chosen_cell(frame))
+
+
+def site_facts(frame: Frame) -> Table:
+    return site_table(frame.study, _site(frame), frame.say)
+
+
+def exclusion_reasons(frame: Frame) -> list[str]:
+    say, cell = frame.say, chosen_cell(frame)
+    causes = _site(frame).excluded_by
+    return [
+        say(
+            "Excluded: {layer}, {distance:.1f} km away, within the {buffer:g} km buffer.",
+            layer=exclusion_name(layer, say),
+            distance=layer.distance_km[cell],
+            buffer=frame.scenario.buffer_km(layer.key),
+        )
+        for layer in frame.study.exclusions
+        if layer.key in causes
+    ]
+
+
+def return_wind_chart(frame: Frame) -> Chart:
+    say, hazard, cell = frame.say, frame.study.hazard, chosen_cell(frame)
+    peak_ms = hazard.storms_at(cell)[1]
+    fitted_ms = hazard.return_curve_ms(cell, _PERIODS)
+    has_fit = fitted_ms > 0
+    highest_ms = max([30, *fitted_ms, *peak_ms[:1]])
+    periods = observed_return_periods(len(peak_ms), hazard.tracks.years)
+    return Chart(
+        say(
+            "Wind against return period at {position}",
+            position=position_text(*cell_position(frame.study, cell)),
+        ),
+        say("Return period (years)"),
+        say.unit("wind").heading(say("10-minute wind at 10 m")),
+        (1, 500),
+        (10, 10 * np.ceil(highest_ms / 10)),
+        (
+            Series(say("Poisson–Gumbel fit"), _PERIODS[has_fit], fitted_ms[has_fit], INK),
+            Series(say("Storms on record"), periods, peak_ms, "#d55e00", "points"),
+        ),
+        (Guide("x", frame.scenario.return_period_years, say("Design storm")),),
+        x_log=True,
+    )
+
+
+def strongest_storms(frame: Frame) -> Table:
+    say, tracks = frame.say, frame.study.hazard.tracks
+    storms, peak_ms = frame.study.hazard.storms_at(chosen_cell(frame))
+    rows = tuple(
+        (
+            f"{tracks.storm_name[storm]} {tracks.storm_id[storm]}".strip(),
+            str(tracks.season[storm]),
+            float(wind_ms),
+        )
+        for storm, wind_ms in zip(storms[:_STRONGEST], peak_ms, strict=False)
+    )
+    columns = (
+        Column(say("Storm")),
+        Column(say("Season")),
+        Column(say("Wind here"), say.unit("wind")),
+    )
+    note = say("Modelled from the tracks, at the nearest point of a 5 km lattice.")
+    return Table(say("The strongest storms here"), columns, rows, note)
+
+
+def cost_parts(frame: Frame) -> Table:
+    say, site = frame.say, _site(frame)
+    parts = cost_breakdown(site, frame.scenario) or [None] * len(_COST_PARTS)
+    rows = [(say(name), cost) for name, cost in zip(_COST_PARTS, parts, strict=True)]
+    return Table(
+        say("What the cost is made of"),
+        (Column(say("Part")), Column(say("Cost"), say.unit("cost"))),
+        (*rows, (say("Total"), site.rlpc_eur_mwh)),
+        has_total=True,
+    )
+
+
+def area_table(frame: Frame) -> Table:
+    if frame.view.area is None:
+        raise InputError("Draw an area on the map first.")
+    say = frame.say
+    totals = area_totals(frame.result, cells_inside(frame.result, frame.view.area))
+    energy, cost, capital = say.unit("energy"), say.unit("cost"), say.unit("capital")
+    rows = {
+        say("Sea in the region shown"): say.unit("area").text(totals.area_km2),
+        say("Of that, available"): say.unit("area").text(totals.available_km2),
+        say("Potential"): energy.text(totals.potential_twh),
+        say("Available energy"): energy.text(totals.available_twh),
+        say("Capacity"): say.unit("capacity").text(totals.capacity_gw),
+        say("Investment"): capital.text(totals.investment_eur),
+        say("Annual typhoon loss"): Unit(capital.label, capital.factor, 3).text(
+            totals.annual_loss_eur
+        ),
+        say("Lowest cost"): cost.text(totals.lowest_cost_eur_mwh),
+        say("Mean cost, by energy"): cost.text(totals.mean_cost_eur_mwh),
+    }
+    return Table(
+        say("Drawn area"),
+        (Column(say("Quantity")), Column(say("Value"))),
+        tuple(rows.items()),
+        say("Capacity, investment, loss and costs are those of the available sea."),
+    )
+
+
+FIGURES = {
+    "site": Entry(Message("Site: all figures"), "map", site_facts),
+    "site_wind": Entry(Message("Site: wind against return period"), "map", return_wind_chart),
+    "site_storms": Entry(Message("Site: strongest storms"), "map", strongest_storms),
+    "site_costs": Entry(Message("Site: cost breakdown"), "map", cost_parts),
+    "area": Entry(Message("Drawn area"), "map", area_table),
+}
