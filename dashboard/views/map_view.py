@@ -12,7 +12,6 @@ from bokeh.models import (
     CustomJSHover,
     HoverTool,
     LinearColorMapper,
-    MultiLine,
 )
 
 from ...core.gridding import Bounds
@@ -23,8 +22,9 @@ from ..state import Store
 from ..wording import Wording
 from . import markup
 from .basemap import compose
-from .chart_view import LINE_WIDTHS, add_layer, set_range
-from .transfer import ImageLink, LinesLink
+from .chart_view import set_range
+from .marks import Marks
+from .transfer import ImageLink
 from .widgets import column
 
 _VEIL_LEVELS = 16
@@ -50,7 +50,7 @@ return parts.join(" · ")
 class MapView:
     """Panning and zooming write the extent to the store; the next frame draws it."""
 
-    def __init__(self, store: Store, say: Wording, name: str = "map") -> None:
+    def __init__(self, store: Store, say: Wording, name: str = "map", legend: bool = True) -> None:
         self._store = store
         self._say = say
         self._composed = composed = compose(store.study, say, name)
@@ -59,9 +59,7 @@ class MapView:
         composed.values.glyph.color_mapper = self._mapper
         self._values = ImageLink(composed.values, f"{name}-values")
         self._veils = [ImageLink(veil, f"{name}-veil-{k}") for k, veil in enumerate(composed.veils)]
-        marks = add_layer(plot, MultiLine(line_color="colour", line_width="width"))
-        marks.level = "overlay"
-        self._marks = LinesLink(marks, f"{name}-marks", ("colour", "width"))
+        self._marks = Marks(plot, name)
         self._about_values = ColumnDataSource()
         self._add_hover()
 
@@ -73,7 +71,7 @@ class MapView:
         plot.on_change("inner_height", self._resized)
         plot.on_event(RangesUpdate, self._dragged)
 
-        self._legend = markup.Markup(css_classes=["gw-on-map"], sizing_mode=None)
+        self._legend = markup.Markup(css_classes=["gw-on-map"], sizing_mode=None, visible=legend)
         pane = pn.pane.Bokeh(plot, sizing_mode="stretch_both", margin=0)
         self.layout = column(
             pane,
@@ -94,12 +92,7 @@ class MapView:
             self._veiling(slot, figure, bounds_m, pixel_m) for slot in range(len(self._veiled))
         ]
         backdrop = self._composed.backdrop(bounds_m, pixel_m)
-        marks = self._marks.showing(
-            [mark.x for mark in figure.marks],
-            [mark.y for mark in figure.marks],
-            colour=[mark.colour for mark in figure.marks],
-            width=[LINE_WIDTHS[mark.style] for mark in figure.marks],
-        )
+        marks = self._marks.showing(figure.marks)
         about = self._about(figure, pixel_m)
 
         def update() -> None:

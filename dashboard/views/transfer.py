@@ -54,17 +54,20 @@ class LinesLink:
 
     def __init__(self, renderer: Any, name: str, columns: Sequence[str] = ()) -> None:
         self._packed = _link(renderer, name, ("xs", "ys", *columns), _UNPACK_LINES)
-        self._empty = True
+        self._sent: object = None
 
     def showing(self, xs: Sequence[ArrayLike], ys: Sequence[ArrayLike], **columns: Any) -> Update:
         x, y = (np.concatenate([[], *parts]).astype(np.float32) for parts in (xs, ys))
         ends = np.cumsum([np.size(part) for part in xs]).tolist()
-        data = {"x": [x], "y": [y], "columns": [json.dumps({"ends": ends, **columns})]}
+        described = json.dumps({"ends": ends, **columns})
+        data = {"x": [x], "y": [y], "columns": [described]}
+        # Bokeh's own check would take lines parted by NaN for new ones every time.
+        content = (x.tobytes(), y.tobytes(), described) if ends else None
 
         def update() -> None:
             # Only a change is unpacked, so data must not travel with the page itself.
-            if self._packed.document and (ends or not self._empty):
-                self._packed.data, self._empty = data, not ends
+            if self._packed.document and content != self._sent:
+                self._packed.data, self._sent = data, content
 
         return update
 

@@ -1,0 +1,57 @@
+"""The settings in which two scenarios differ, in words."""
+
+from typing import Any
+
+from ...core import Result
+from ...core.comparison import Pair
+from ...core.messages import Message
+from ..wording import NO_VALUE, Wording
+from .curves import TECHNOLOGY_NAMES
+
+
+def changed_settings(pair: Pair, say: Wording) -> list[tuple[str, str, str]]:
+    """Each setting's name, with its value in A and in B."""
+    a, b = _settings(pair.a, say), _settings(pair.b, say)
+    rows = ((name, a.get(name, NO_VALUE), b.get(name, NO_VALUE)) for name in a | b)
+    return [row for row in rows if row[1] != row[2]]
+
+
+def _settings(result: Result, say: Wording) -> dict[str, str]:
+    """Values in force: an override that equals the default changes nothing."""
+    scenario, cost = result.scenario, say.unit("cost")
+    years, curve = say("years"), scenario.damage_curve
+    worded: dict[str, tuple[str, Any, str]] = {
+        "return_period_years": (say("Return period"), scenario.return_period_years, years),
+        "technology": (say("Technology"), TECHNOLOGY_NAMES[scenario.technology], ""),
+        "damage_threshold_ms": (say("Damage threshold"), curve.threshold_ms, say("m/s")),
+        "damage_scale": (say("Damage scale"), 100 * curve.scale, "%"),
+        "discount_rate": (say("Discount rate"), 100 * scenario.discount_rate, "%"),
+        "lifetime_years": (say("Lifetime"), scenario.lifetime_years, years),
+        "apply_risk": (say("Apply typhoon risk"), scenario.apply_risk, ""),
+        "apply_exclusions": (say("Apply exclusions"), scenario.apply_exclusions, ""),
+        "target_gw": (say("Target"), result.target.gw, say("GW")),
+        "tariff_eur_mwh": (say("Tariff"), scenario.tariff_eur_mwh * cost.factor, cost.label),
+        "cny_per_eur": (say("Yuan per euro"), scenario.cny_per_eur, ""),
+    }
+    for layer in result.study.exclusions:
+        name = say("Buffer: {name}", name=say.name(layer))
+        worded[f"buffer_{layer.key}_km"] = (name, scenario.buffer_km(layer.key), say("km"))
+    settings = {}
+    for key, raw in scenario.model_dump(mode="json").items():
+        name, value, unit = worded.get(key, (key, raw, ""))
+        if isinstance(value, dict):
+            settings |= {f"{name}: {part}": _words(each, unit, say) for part, each in value.items()}
+        else:
+            settings[name] = _words(value, unit, say)
+    return settings
+
+
+def _words(value: object, unit: str, say: Wording) -> str:
+    if value is None:
+        return NO_VALUE
+    if isinstance(value, bool):
+        return say("Yes") if value else say("No")
+    if isinstance(value, Message):
+        return say(value)
+    text = f"{value:g}" if isinstance(value, float) else str(value)
+    return f"{text}%" if unit == "%" else f"{text} {unit}".strip()

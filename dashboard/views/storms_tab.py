@@ -1,0 +1,82 @@
+"""The storms on record, and the damage that a gust does."""
+
+from collections.abc import Iterator
+
+from ..figures import storms
+from ..painter import Update
+from ..state import Frame
+from ..wording import Wording
+from . import markup
+from .chart_view import ChartView
+from .map_view import MapView
+from .widgets import Controls, column, row
+
+
+class StormsTab:
+    def __init__(self, controls: Controls, say: Wording) -> None:
+        self._store = store = controls.store
+        self._map = MapView(store, say, "tracks")
+        self._note, self._table = markup.Markup(), markup.Markup()
+        self._damage = ChartView("damage")
+        tracks = store.study.hazard.tracks
+        classes = {k: storms.class_label(k, say) for k in range(len(storms.CLASS_NAMES))}
+        years = {year: str(year) for year in range(tracks.first_year, tracks.last_year + 1)}
+        narrow = {"sizing_mode": None, "width": 100}
+        tools = row(
+            controls.select(
+                "storm-class", say("Weakest class shown"), classes, *controls.view("storm_class")
+            ),
+            controls.select(
+                "storm-first",
+                say("First year"),
+                years,
+                lambda: self._period()[0],
+                lambda year: self._choose(year, max(year, self._period()[1])),
+                **narrow,
+            ),
+            controls.select(
+                "storm-last",
+                say("Last year"),
+                years,
+                lambda: self._period()[1],
+                lambda year: self._choose(min(year, self._period()[0]), year),
+                **narrow,
+            ),
+            controls.button(
+                "storms-fit", say("Zoom to fit"), lambda: store.look(extent_m=None), align="end"
+            ),
+            css_classes=["gw-tools"],
+        )
+        box = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
+        beside = column(
+            column(self._table, css_classes=["gw-box", "gw-scrolls", "gw-upper-table"]),
+            column(self._damage.layout, **box),
+            sizing_mode="stretch_height",
+            css_classes=["gw-beside-map", "gw-gaps"],
+        )
+        self.layout = row(
+            column(tools, self._map.layout, self._note, **box),
+            beside,
+            sizing_mode="stretch_both",
+            css_classes=["gw-gaps"],
+        )
+
+    def prepare(self, frame: Frame) -> Iterator[Update]:
+        figure = storms.track_map(frame)
+        yield self._map.showing(figure, frame.view.extent_m)
+        yield self._note.showing(markup.text("gw-note gw-storm-count", figure.note))
+        yield self._table.showing(markup.table(storms.strongest_storms(frame), "gw-strongest"))
+        yield self._damage.showing(storms.damage_chart(frame))
+
+    def _period(self) -> tuple[int, int]:
+        """A link may ask for years that the pickers lack; the figures then say so."""
+        tracks, view = self._store.study.hazard.tracks, self._store.view
+        covered = range(tracks.first_year, tracks.last_year + 1)
+        first, last = view.storm_first_year, view.storm_last_year
+        return (
+            first if first is not None and first in covered else tracks.first_year,
+            last if last is not None and last in covered else tracks.last_year,
+        )
+
+    def _choose(self, first_year: int, last_year: int) -> None:
+        self._store.look(storm_first_year=first_year, storm_last_year=last_year)
