@@ -54,6 +54,7 @@ class PlanRow:
 
     `excluded_by` is each layer's share of the energy, so sea under two layers counts in both.
     `risk_range` holds RISK_PERCENTILES of the risk share, over all the row's sea.
+    The total's imports are those of the rows that have both a target and imports.
     """
 
     name: str
@@ -63,8 +64,6 @@ class PlanRow:
     risk_range: tuple[float, float] | tuple[None, None]
     build: Build | None
     imports_twh: float | None
-
-    # Of the total, this counts only rows that have both a target and imports.
     import_share: float | None
 
 

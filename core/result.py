@@ -18,7 +18,14 @@ from .study.model import Province, Study
 from .supply import fields, kernels
 from .supply.offer import MWH_PER_TWH, Offer, cell_capacity_mw, price, pricing
 from .supply.ranking import Cells, Curve, Ranking
-from .targets import Target, canonical_scenario, joint_provinces, joint_target, planned_target, region_target
+from .targets import (
+    Target,
+    canonical_scenario,
+    joint_provinces,
+    joint_target,
+    planned_target,
+    region_target,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -79,7 +86,9 @@ class Result:
             return {self.province.name: self.total}
         return {
             province.name: self._summarise(
-                [self.study.cells_of(province)], ranking, planned_target(self.study, self.scenario, province)
+                [self.study.cells_of(province)],
+                ranking,
+                planned_target(self.study, self.scenario, province),
             )
             for province, ranking in self._province_rankings.items()
         }
@@ -224,7 +233,9 @@ class Result:
         with_it = self._by_constraint[constraint].marginal_cost_eur_mwh
         return None if without is None or with_it is None else with_it - without
 
-    def _summarise(self, parts: Sequence[slice], ranking: Ranking, target: Target | None) -> Summary:
+    def _summarise(
+        self, parts: Sequence[slice], ranking: Ranking, target: Target | None
+    ) -> Summary:
         hours = gather(fields.economics(self.study).full_load_hours, parts)
         all_hours, lost_hours = kernels.sums(
             hours, gather(fields.excluded(self.study, self.scenario), parts)

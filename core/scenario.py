@@ -9,6 +9,8 @@ from .messages import InputError
 from .validation import ByName, Record
 
 MAX_BUFFER_KM = 50
+MAX_TARIFF_EUR_MWH = 2000
+PLAN_YEARS = (2015, 2020)
 
 # From Hong & Möller 2012b.
 PUBLISHED_RETURN_PERIODS = (20, 30, 50, 100)
@@ -58,7 +60,7 @@ class Scenario(Record):
     plan_year: PlanYear = 2020
     province_targets_gw: ByName[TargetGw] = Field(default_factory=dict)
     province_imports_twh: ByName[ImportsTwh] = Field(default_factory=dict)
-    tariff_eur_mwh: float = Field(DONGHAI_BRIDGE_TARIFF_EUR_MWH, ge=0, le=2000)
+    tariff_eur_mwh: float = Field(DONGHAI_BRIDGE_TARIFF_EUR_MWH, ge=0, le=MAX_TARIFF_EUR_MWH)
     cny_per_eur: float = Field(round(1 / EUR_PER_CNY_2010, 4), ge=1, le=100)
 
     @property

@@ -6,7 +6,14 @@ from collections.abc import Iterator, Mapping
 from difflib import get_close_matches
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, PlainSerializer, ValidationError
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    PlainSerializer,
+    ValidationError,
+)
 from pydantic_core import ErrorDetails
 
 from .messages import InputError, Message
@@ -131,7 +138,8 @@ def _allowed(schema: Mapping[str, Any]) -> Message:
     schema = {**schema, **schema.get("anyOf", [{}])[0]}
     if isinstance(schema.get("additionalProperties"), dict):
         return Message(
-            "pairs written as name:value,name:value, each value {each}", each=_allowed(schema["additionalProperties"])
+            "pairs written as name:value,name:value, each value {each}",
+            each=_allowed(schema["additionalProperties"]),
         )
     if "enum" in schema:
         return Message("one of: {choices}", choices=", ".join(map(str, schema["enum"])))

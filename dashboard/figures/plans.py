@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core import Result
+from ...core import Result, Scenario
 from ...core.messages import Message
 from ...core.plans import CO2_MT_PER_TWH, PlanRow, plan_rows
 from ...core.scenario import (
@@ -95,7 +95,10 @@ def sea_measures(result: Result, say: Wording) -> list[Measure]:
             f"by_{layer.key}", column, excluded, short, lambda row: row.excluded_by[layer.key]
         )
 
-    low, high = Column(say("Risk, 5th percentile"), share), Column(say("Risk, 95th percentile"), share)
+    low, high = (
+        Column(say("Risk, 5th percentile"), share),
+        Column(say("Risk, 95th percentile"), share),
+    )
     return [
         of_summary("potential_twh", say("Potential"), "energy", sea, say("Potential")),
         of_summary("full_load_hours", say("Full-load hours"), "hours", sea, say("Full load")),
@@ -114,10 +117,15 @@ def row_name(result: Result, row: PlanRow, say: Wording) -> str:
     return say.name(result.study.province_named(row.name))
 
 
+def is_edited(scenario: Scenario) -> bool:
+    own_target = scenario.province is not None and scenario.target_gw is not None
+    return own_target or bool(scenario.province_targets_gw)
+
+
 def plan_title(result: Result, say: Wording) -> str:
     scenario = result.scenario
     values = {"region": region_name(result, say), "year": scenario.plan_year}
-    if scenario.province_targets_gw or (result.province and scenario.target_gw is not None):
+    if is_edited(scenario):
         return say("{region}: plan for {year}, edited", **values)
     return say("{region}: plan for {year}", **values)
 
@@ -150,7 +158,10 @@ def target_notes(result: Result, say: Wording) -> list[str]:
     ]
     if result.province is None:
         notes.append(
-            say("The total adds up the plans, not the national target, and needs their highest tariff.")
+            say(
+                "The total adds up the plans, not the national target, "
+                "and needs their highest tariff."
+            )
         )
     elif result.target.origin == "shared":
         notes.append(say("No plan of its own: an equal part of the other provinces' joint plan."))

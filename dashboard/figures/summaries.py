@@ -136,7 +136,8 @@ def joint_sentence(result: Result, say: Wording) -> str:
     if not names:
         return say("Every province has its own target, so no sea is left for the joint plan.")
     return say(
-        "Others: {names} share one target, priced on their merged curve. The total counts their sea once.",
+        "Others: {names} share one target, priced on their merged curve. "
+        "The total counts their sea once.",
         names=say.either(", ", "、").join(names),
     )
 
