@@ -63,6 +63,6 @@ def _near(study: Study, province: Province | None) -> Flags:
     row, column = (size * index + (size - 1) / 2 for index in np.nonzero(blocks))
     sea = KDTree(np.column_stack([grid.x_m(column), grid.y_m(row)]))
     positions = fix_positions_m(study)
-    near = ~np.isnan(positions).any(axis=1)
+    near: Flags = ~np.isnan(positions[:, 0] + positions[:, 1])
     near[near] = np.isfinite(sea.query(positions[near], distance_upper_bound=NEAR_KM * 1000)[0])
     return read_only(near)

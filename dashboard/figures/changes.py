@@ -32,15 +32,25 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
         "target_gw": (say("Target"), result.target.gw, say("GW")),
         "tariff_eur_mwh": (say("Tariff"), scenario.tariff_eur_mwh * cost.factor, cost.label),
         "cny_per_eur": (say("Yuan per euro"), scenario.cny_per_eur, ""),
+        "plan_year": (say("Plan year"), scenario.plan_year, ""),
+        "province_targets_gw": (say("Target"), dict(scenario.province_targets_gw), say("GW")),
+        "province_imports_twh": (
+            say("Imports"),
+            dict(scenario.province_imports_twh),
+            say.unit("energy").label,
+        ),
     }
+    places = {place.name: say.name(place) for place in result.study.provinces}
+    places["Others"] = say("Others")
     for layer in result.study.exclusions:
         name = say("Buffer: {name}", name=say.name(layer))
         worded[f"buffer_{layer.key}_km"] = (name, scenario.buffer_km(layer.key), say("km"))
-    settings = {}
+    settings: dict[str, str] = {}
     for key, raw in scenario.model_dump(mode="json").items():
         name, value, unit = worded.get(key, (key, raw, ""))
         if isinstance(value, dict):
-            settings |= {f"{name}: {part}": _words(each, unit, say) for part, each in value.items()}
+            for part, each in value.items():
+                settings[f"{name}: {places.get(part, part)}"] = _words(each, unit, say)
         else:
             settings[name] = _words(value, unit, say)
     return settings
