@@ -2,18 +2,31 @@
 
 from collections.abc import Iterable
 from importlib.metadata import version
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-import xarray as xr
+from numpy.typing import NDArray
 from pyproj import CRS
 
 from .cell_layers import QUANTITIES
-from .gridding import to_grid, window_around
+from .gridding import Window, to_grid, window_around
 from .result import Result
+from .study.model import Study
+
+if TYPE_CHECKING:
+    import xarray as xr
 
 
-def to_dataset(result: Result, layers: Iterable[str]) -> xr.Dataset:
+class Coordinate(NamedTuple):
+    dimensions: tuple[str, ...]
+    values: NDArray[Any]
+    attributes: dict[str, Any]
+
+
+def to_dataset(result: Result, layers: Iterable[str]) -> "xr.Dataset":
     """Cropped to the result's cells; NaN on land and outside the region."""
+    import xarray as xr  # Slow to import, and writing a file does not need it.
+
     study = result.study
     window = window_around(study, result.province)
     variables = {}
@@ -22,17 +35,27 @@ def to_dataset(result: Result, layers: Iterable[str]) -> xr.Dataset:
         units, long_name, _ = QUANTITIES[name]
         attributes = {"units": units, "long_name": long_name, "grid_mapping": "crs"}
         variables[name] = xr.Variable(("y", "x"), values, attributes)
-    axes = {"x": study.grid.x_m(window.columns), "y": study.grid.y_m(window.rows)}
+    coordinates = {name: xr.Variable(*parts) for name, parts in cf_coordinates(study, window).items()}
+    return xr.Dataset(variables, coordinates, cf_attributes(result))
+
+
+def cf_coordinates(study: Study, window: Window) -> dict[str, Coordinate]:
+    """Cell centres, south to north and west to east, and the projection as `crs`."""
+    axes = {"y": study.grid.y_m(window.rows), "x": study.grid.x_m(window.columns)}
     coordinates = {
-        axis: xr.Variable(
-            axis,
+        axis: Coordinate(
+            (axis,),
             centres_m,
             {"units": "m", "standard_name": f"projection_{axis}_coordinate", "axis": axis.upper()},
         )
         for axis, centres_m in axes.items()
     }
-    coordinates["crs"] = xr.Variable((), np.int32(0), CRS(study.grid.crs).to_cf())
-    metadata = {
+    return coordinates | {"crs": Coordinate((), np.array(0, np.int32), CRS(study.grid.crs).to_cf())}
+
+
+def cf_attributes(result: Result) -> dict[str, str]:
+    study = result.study
+    return {
         "Conventions": "CF-1.8",
         "title": study.name,
         "source": f"Galeward {version('galeward')}",
@@ -43,4 +66,3 @@ def to_dataset(result: Result, layers: Iterable[str]) -> xr.Dataset:
             layer.name + (" (schematic)" if layer.schematic else "") for layer in study.exclusions
         ),
     }
-    return xr.Dataset(variables, coordinates, metadata)

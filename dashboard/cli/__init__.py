@@ -5,11 +5,12 @@ import sys
 import typer
 
 from ...core.messages import InputError
-from . import results, serve
+from . import export, results, serve
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(serve.serve)
 app.command()(results.run)
+app.command()(export.export)
 # A negative longitude is a number, not an option.
 app.command(context_settings={"ignore_unknown_options": True})(results.site)
 

@@ -1,0 +1,70 @@
+"""`galeward export`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..view import View
+from .options import AsJson, Preset, ScenarioFile, Settings, chosen_scenario, chosen_study, chosen_view
+from .output import print_json, progress_bar
+
+What = Annotated[
+    str,
+    typer.Argument(
+        metavar="WHAT",
+        help="A layer (rlpc, annual_loss, ...), a chart (supply, marginal_cost, ...), table or "
+        "briefing. Any unknown name lists them all.",
+    ),
+]
+Out = Annotated[
+    Path,
+    typer.Option(
+        "--out",
+        metavar="FILE",
+        readable=False,
+        help="The suffix picks the format: .png, .svg, .pdf, .tif, .nc, .csv, .xlsx or .pptx.",
+    ),
+]
+ViewSettings = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--view", metavar="KEY=VALUE", help=f"Change one of: {', '.join(View.model_fields)}."
+    ),
+]
+CompareWith = Annotated[
+    Path | None,
+    typer.Option(metavar="SCENARIO_FILE", help="A saved scenario, as A of a comparison."),
+]
+
+
+def export(
+    what: What,
+    out: Out,
+    language: Annotated[str | None, typer.Option(metavar="en|zh", help="Of all text.")] = None,
+    currency: Annotated[str | None, typer.Option(metavar="eur|cny", help="Of all money.")] = None,
+    view_settings: ViewSettings = None,
+    compare_with: CompareWith = None,
+    preset: Preset = "published",
+    scenario_file: ScenarioFile = None,
+    settings: Settings = None,
+    as_json: AsJson = False,
+) -> None:
+    """Save a map, a chart, a table or the briefing."""
+    from ..export import files
+    from ..state import Frame
+
+    files.check_request(what, out)
+    scenario = chosen_scenario(preset, settings, scenario_file)
+    pinned = chosen_scenario(preset, None, compare_with) if compare_with else None
+    options = {"language": language, "currency": currency, "pinned": pinned}
+    given = {key: value for key, value in options.items() if value is not None}
+    view = chosen_view(scenario_file, view_settings).replace(**given)
+    frame = Frame(chosen_study(), scenario, view)
+    with progress_bar() as progress:
+        files.export(what, frame, out, progress)
+    if as_json:
+        used = frame.result.scenario.model_dump(mode="json")
+        print_json({"what": what, "file": str(out), "bytes": out.stat().st_size, "scenario": used})
+    else:
+        print(out)

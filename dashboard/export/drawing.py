@@ -1,0 +1,108 @@
+"""Any figure as a page fit to print.
+
+Several visitors may draw at once, so nothing here uses pyplot or changes Matplotlib's settings.
+"""
+
+from pathlib import Path
+
+import matplotlib.figure
+
+from ..figures.curves import region_name
+from ..figures.shapes import MUTED, Chart, Figure, Map, MapSet, Table
+from ..figures.summaries import caveat
+from ..state import Frame
+from .chart_drawing import draw_chart
+from .legends import LEGEND_WIDTH_IN, Legend, map_legend, series_keys
+from .provenance import credits_sentence, scenario_sentences
+from .text import printable
+from .sheet import DPI, Box, Paragraph, Sheet
+from .table_drawing import draw_table, table_height_in
+
+__all__ = ["draw", "scenario_sentences", "write_picture"]
+
+_WIDTHS_IN = {Map: 8.0, MapSet: 11.0, Chart: 9.0, Table: 11.0}
+_MARGIN_IN, _GAP_IN, _CHART_HEIGHT_IN = 0.35, 0.14, 4.4
+
+
+def draw(
+    figure: Figure,
+    frame: Frame,
+    *,
+    size_inches: tuple[float, float] | None = None,
+    footer: bool = True,
+) -> matplotlib.figure.Figure:
+    """Without a size, the page is as high as its content. The footer has scenario and credits."""
+    width_in = size_inches[0] if size_inches else _WIDTHS_IN[type(figure)]
+    room_in = width_in - 2 * _MARGIN_IN
+    above, below = _header(figure, frame), _footer(frame) if footer else []
+    above_in = _GAP_IN + sum(paragraph.height_in(room_in) for paragraph in above)
+    below_in = sum(paragraph.height_in(room_in) + _GAP_IN / 2 for paragraph in below)
+    legend = _legend(figure)
+    legend_in = LEGEND_WIDTH_IN + _GAP_IN if legend.keys or legend.scale else 0
+    if size_inches:
+        height_in = size_inches[1]
+    else:
+        body_in = max(_body_height_in(figure, frame, room_in - legend_in), legend.height_in())
+        height_in = 2 * _MARGIN_IN + above_in + body_in + below_in
+
+    sheet = Sheet(width_in, height_in)
+    page = Box(_MARGIN_IN, _MARGIN_IN, room_in, height_in - 2 * _MARGIN_IN)
+    body = page.inset(top=above_in, bottom=below_in)
+    for paragraphs, top in ((above, page.top), (below, body.bottom + 1.5 * _GAP_IN)):
+        for paragraph in paragraphs:
+            top = sheet.write(paragraph, page._replace(top=top)) + 0.02
+    _draw_body(sheet, body.inset(right=legend_in), figure, frame)
+    legend.draw(sheet, body.inset(left=room_in - LEGEND_WIDTH_IN))
+    return sheet.figure
+
+
+def write_picture(figure: Figure, frame: Frame, path: Path) -> None:
+    """PNG, SVG or PDF, by the suffix. An SVG has its text as outlines; a PDF embeds the font."""
+    about = "Subject" if path.suffix.lower() == ".pdf" else "Description"
+    metadata = {"Title": printable(figure.title), about: frame.scenario.model_dump_json()}
+    draw(figure, frame).savefig(path, dpi=DPI, metadata=metadata)
+
+
+def _header(figure: Figure, frame: Frame) -> list[Paragraph]:
+    title = figure.title
+    if frame.scenario.province and (region := region_name(frame.result, frame.say)) not in title:
+        title = f"{title} · {region}"
+    return [Paragraph(title, 15), Paragraph(figure.note, 9, MUTED)]
+
+
+def _footer(frame: Frame) -> list[Paragraph]:
+    say = frame.say
+    return [
+        Paragraph(say.either(" ", "").join(scenario_sentences(frame)), 7.5),
+        Paragraph(caveat(frame.study, say), 7, MUTED),
+        Paragraph(credits_sentence(frame.study, say), 7, MUTED),
+    ]
+
+
+def _maps(figure: Map | MapSet) -> tuple[Map, ...]:
+    return figure.maps if isinstance(figure, MapSet) else (figure,)
+
+
+def _legend(figure: Figure) -> Legend:
+    if isinstance(figure, Map | MapSet):
+        return map_legend(_maps(figure), figure.title)
+    return Legend(series_keys(figure.series) if isinstance(figure, Chart) else ())
+
+
+def _body_height_in(figure: Figure, frame: Frame, room_in: float) -> float:
+    if isinstance(figure, Map | MapSet):
+        from .map_drawing import maps_height_in
+
+        return maps_height_in(_maps(figure), frame, room_in)
+    return _CHART_HEIGHT_IN if isinstance(figure, Chart) else table_height_in(figure, room_in)
+
+
+def _draw_body(sheet: Sheet, box: Box, figure: Figure, frame: Frame) -> None:
+    if isinstance(figure, Map | MapSet):
+        from .map_drawing import draw_maps  # Cartopy is slow to import, and only maps need it.
+
+        draw_maps(sheet, box, _maps(figure), frame)
+    elif isinstance(figure, Chart):
+        draw_chart(sheet, box, figure)
+    else:
+        draw_table(sheet, box, figure)

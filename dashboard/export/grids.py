@@ -1,0 +1,116 @@
+"""A map's values for a GIS: every cell of its region, in the units of its legend."""
+
+import threading
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import Floats
+from ...core.dataset import cf_attributes, cf_coordinates
+from ...core.gridding import Window, to_grid, window_around
+from ..figures.shapes import Map
+from ..figures.summaries import caveat
+from ..state import Frame
+from .provenance import credits_sentence, scenario_sentences
+
+# The netCDF library may be entered by one thread at a time.
+_NETCDF = threading.Lock()
+# Each kind of unit as UDUNITS writes it, when money is in euros and when it is in yuan.
+_UDUNITS = {
+    "cost": ("EUR/(MW h)", "CNY/(kW h)"),
+    "loss": ("EUR/km2/yr", "CNY/km2/yr"),
+    "investment": ("1e6 EUR/MW", "CNY/kW"),
+    "share": ("percent",) * 2,
+    "wind": ("m/s",) * 2,
+    "hours": ("h/yr",) * 2,
+    "depth": ("m",) * 2,
+    "distance": ("km",) * 2,
+    "frequency": ("1/yr",) * 2,
+    "power_density": ("W/m2",) * 2,
+}
+
+
+def write_geotiff(name: str, figure: Map, frame: Frame, path: Path) -> None:
+    import rasterio
+
+    grid = figure.study.grid
+    window, values = _gridded(figure)
+    west_m, _, _, north_m = window.bounds_m(grid)
+    tags = _about(figure, frame) | {"long_name": figure.title}
+    del tags["Conventions"]
+    with rasterio.open(
+        path,
+        "w",
+        driver="GTiff",
+        width=len(window.columns),
+        height=len(window.rows),
+        count=1,
+        dtype="float32",
+        nodata=np.nan,
+        crs=grid.crs,
+        transform=rasterio.Affine(grid.cell_m, 0, west_m, 0, -grid.cell_m, north_m),
+        tiled=True,
+        compress="deflate",
+        predictor=3,
+    ) as file:
+        file.write(values[::-1], 1)
+        file.set_band_description(1, name)
+        file.set_band_unit(1, _units(figure, frame))
+        file.update_tags(units=_units(figure, frame), **tags)
+
+
+def write_netcdf(name: str, figure: Map, frame: Frame, path: Path) -> None:
+    """One variable, so that GDAL opens the file as a raster and not as a list of them."""
+    import netCDF4
+
+    window, values = _gridded(figure)
+    attributes: dict[str, Any] = {"long_name": figure.title, "grid_mapping": "crs"}
+    if classes := figure.scale.classes:
+        attributes["flag_values"] = np.arange(len(classes), dtype=np.float32)
+        attributes["flag_meanings"] = " ".join(map(_flag, classes))
+    else:
+        attributes["units"] = _units(figure, frame)
+    with _NETCDF, netCDF4.Dataset(path, "w") as file:
+        file.setncatts(_about(figure, frame))
+        for axis, size in zip("yx", values.shape, strict=True):
+            file.createDimension(axis, size)
+        for key, (dimensions, centres, described) in cf_coordinates(figure.study, window).items():
+            coordinate = file.createVariable(key, centres.dtype, dimensions)
+            coordinate.setncatts(described)
+            coordinate[...] = centres
+        layer = file.createVariable(name, "f4", ("y", "x"), "zlib", fill_value=np.nan)
+        layer.setncatts(attributes)
+        layer[:] = values
+
+
+def _gridded(figure: Map) -> tuple[Window, Floats]:
+    study = figure.study
+    window = window_around(study, figure.province)
+    return window, to_grid(study, study.cells_of(figure.province), figure.values, window)
+
+
+def _units(figure: Map, frame: Frame) -> str:
+    say = frame.say
+    known = {say.unit(kind).label: both[say.currency == "cny"] for kind, both in _UDUNITS.items()}
+    return known.get(figure.unit.label, figure.unit.label or "1")
+
+
+def _flag(name: str) -> str:
+    """CF separates the classes' names with spaces."""
+    return "_".join("".join(c if c.isalnum() else " " for c in name).split())
+
+
+def _about(figure: Map, frame: Frame) -> dict[str, str]:
+    say = frame.say
+    about = cf_attributes(frame.result) | {
+        "title": figure.title,
+        "comment": f"{figure.note} {caveat(frame.study, say)}".strip(),
+        "scenario_in_words": " ".join(scenario_sentences(frame)),
+        "references": credits_sentence(frame.study, say),
+    }
+    if frame.view.pinned is not None:
+        about["pinned_scenario"] = frame.view.pinned.model_dump_json()
+    if classes := figure.scale.classes:
+        about["classes"] = "; ".join(f"{value}: {name}" for value, name in enumerate(classes))
+    return about

@@ -1,0 +1,80 @@
+"""What every export says about where its numbers came from."""
+
+from collections.abc import Mapping
+from importlib.metadata import version
+
+from ...core import Study
+from ...core.targets import region_target
+from ..figures.curves import TECHNOLOGY_NAMES
+from ..state import Frame
+from ..wording import Wording
+
+# Scenario fields that the sentences put into words. Any other is listed by its key.
+_IN_WORDS = {
+    "return_period_years", "technology", "damage_threshold_ms", "damage_scale", "discount_rate",
+    "lifetime_years", "buffer_shipping_km", "buffer_cables_km", "buffer_birds_km",
+    "buffer_shore_km", "apply_risk", "apply_exclusions", "province", "target_gw",
+    "tariff_eur_mwh", "cny_per_eur", "plan_year", "province_targets_gw", "province_imports_twh",
+}  # fmt: skip
+
+
+def scenario_sentences(frame: Frame) -> list[str]:
+    """All that a reader needs to set the scenario again; with one pinned, A and then B."""
+    say, pinned = frame.say, frame.view.pinned
+    sentences = _settings(frame, say)
+    if pinned is not None:
+        first = _settings(Frame(frame.study, pinned, frame.view), say)
+        changed = [sentence for sentence in first if sentence not in sentences]
+        sentences.insert(0, say("Current scenario (B):"))
+        sentences += [say("Pinned scenario (A), where it differs:"), *(changed or [say("Nowhere.")])]
+    if say.currency == "cny":
+        sentences.append(say("1 € = {rate:g} CNY.", rate=say.cny_per_eur))
+    return sentences
+
+
+def credits_sentence(study: Study, say: Wording) -> str:
+    credits = dict.fromkeys(source.credit for source in study.sources if source.credit)
+    return say(
+        "Data: {credits}. Made with Galeward {version}, after Hong and Möller (2012).",
+        credits="; ".join(credits),
+        version=version("galeward"),
+    )
+
+
+def _settings(frame: Frame, say: Wording) -> list[str]:
+    study, scenario = frame.study, frame.scenario
+    province = study.province_named(scenario.province) if scenario.province else None
+    curve, comma = scenario.damage_curve, say.either(", ", "，")
+    buffers = (f"{say.name(x)} {scenario.buffer_km(x.key):g}" for x in study.exclusions)
+    sentences = [
+        say("Region: {name}.", name=say.name(province or study)),
+        say("Return period {years:g} years.", years=scenario.return_period_years),
+        say(
+            "{technology}: damage above {threshold:g} m/s, scale {scale:g}.",
+            technology=TECHNOLOGY_NAMES[scenario.technology],
+            threshold=curve.threshold_ms,
+            scale=curve.scale,
+        ),
+        say("Typhoon risk applied.") if scenario.apply_risk else say("Typhoon risk not applied."),
+        say(
+            "Discount rate {percent:g}% over {years} years.",
+            percent=100 * scenario.discount_rate,
+            years=scenario.lifetime_years,
+        ),
+        say("Exclusions applied.") if scenario.apply_exclusions else say("Exclusions not applied."),
+        say("Buffers in km: {buffers}.", buffers=comma.join(buffers)),
+        say("Target {gw:g} GW.", gw=region_target(study, scenario, province).gw),
+        say("Tariff {tariff}.", tariff=say.unit("cost").text(scenario.tariff_eur_mwh)),
+    ]
+    sentences.append(say("Provincial plans for {year}.", year=scenario.plan_year))
+    if targets := _by_province(scenario.province_targets_gw, study, say):
+        sentences.append(say("Edited targets in GW: {targets}.", targets=targets))
+    if imports := _by_province(scenario.province_imports_twh, study, say):
+        sentences.append(say("Imports in TWh a year: {imports}.", imports=imports))
+    others = scenario.model_dump(mode="json", exclude=_IN_WORDS, exclude_defaults=True)
+    return sentences + [f"{key} = {value}." for key, value in others.items()]
+
+
+def _by_province(values: Mapping[str, float], study: Study, say: Wording) -> str:
+    names = {"Others": say("Others")} | {place.name: say.name(place) for place in study.provinces}
+    return say.either(", ", "，").join(f"{names.get(k, k)} {v:g}" for k, v in values.items())
