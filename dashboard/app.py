@@ -1,19 +1,25 @@
 """One visitor's page: a header, the scenario's controls, and tabs that load when opened."""
 
-from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple, Protocol
 
 import panel as pn
 from bokeh.document import Document
 
 from ..core import Scenario, Study
-from ..core.messages import Message
+from ..core.messages import InputError, Message
+from .link import from_query
 from .painter import Painter, Update
 from .state import Frame, Store
-from .views import markup
+from .views import header
 from .views.about_tab import AboutTab
+from .views.bridge import Bridge
+from .views.compare_tab import CompareTab
 from .views.map_tab import MapTab
+from .views.plan_tab import PlanTab
 from .views.sidebar import sidebar
+from .views.storms_tab import StormsTab
 from .views.widgets import Controls, column, row
 from .wording import Wording
 
@@ -33,69 +39,77 @@ class TabEntry(NamedTuple):
 
 TABS = {
     "map": TabEntry(Message("Map"), MapTab),
+    "plan": TabEntry(Message("Plan"), PlanTab),
+    "compare": TabEntry(Message("Compare"), CompareTab),
+    "storms": TabEntry(Message("Storms"), StormsTab),
     "about": TabEntry(Message("About the data"), AboutTab),
 }
 
 
 class Page:
-    def __init__(self, study: Study, scenario: Scenario, document: Document) -> None:
-        self._store = store = Store(study, scenario)
-        self._controls = Controls(store)
-        self._say = store.frame().say
+    """Composed again, from the same store, when the language or the currency changes."""
+
+    def __init__(
+        self,
+        study: Study,
+        opening: Scenario,
+        document: Document,
+        query: Mapping[str, Sequence[str]],
+    ) -> None:
+        self._store = store = Store(study, opening)
+        scenario, view, problems = from_query(query, study, opening)
+        store.show(scenario, view)
+        store.notify(*problems)
+        self._bridge = Bridge(store)
+        self._painter = Painter(document, store, self._prepare)
+        self._content = column(sizing_mode="stretch_both", css_classes=["gw-body"])
+        marker = pn.pane.Bokeh(self._painter.marker, margin=0, visible=False)
+        self.layout = column(self._content, self._bridge, marker, sizing_mode="stretch_both")
+        self._compose()
+        # Text takes its room at once, so that the map is laid out only once.
+        with suppress(InputError):
+            for update in self._prepare(store.frame()):
+                update()
+
+    def _compose(self) -> None:
+        store = self._store
+        store.watchers.clear()
+        self._composed_for = self._wording()
+        self._controls = controls = Controls(store)
+        self._say = say = store.frame().say
         self._tabs: dict[str, Tab] = {}
         self._main = column(sizing_mode="stretch_both", css_classes=["gw-main"])
-        self._painter = Painter(document, store, self.prepare)
-        self.layout = column(
-            self._header(),
-            self._notices(),
+        controls.follow(self._open_tab)
+        titles = {key: say(entry.title) for key, entry in TABS.items()}
+        self._content.objects = [
+            header.header(controls, say, titles, self._bridge),
+            header.slide_title(controls, say),
+            header.notices(controls, say),
             row(
-                sidebar(self._controls, self._say),
+                sidebar(controls, say),
                 self._main,
                 sizing_mode="stretch_both",
                 css_classes=["gw-body"],
             ),
-            pn.pane.Bokeh(self._painter.marker, margin=0, visible=False),
-            sizing_mode="stretch_both",
-            css_classes=["gw-page"],
-        )
-        self._controls.follow(self._open_tab)
-        # Text takes its room at once, so that the map is laid out only once.
-        for update in self.prepare(store.frame()):
-            update()
-        store.watchers.append(self._painter.request)
+        ]
+        store.watchers += [self._bridge.sync, self._recompose, self._painter.request]
 
-    def prepare(self, frame: Frame) -> Iterable[Update]:
-        return self._tabs[frame.view.tab].prepare(frame)
+    def _wording(self) -> object:
+        return self._store.view.language, self._store.view.currency
+
+    def _recompose(self) -> None:
+        if self._wording() != self._composed_for:
+            self._compose()
+
+    def _prepare(self, frame: Frame) -> Iterable[Update]:
+        tab = self._tabs.get(frame.view.tab)
+        return tab.prepare(frame) if tab else ()
 
     def _open_tab(self) -> None:
-        chosen = self._store.view.tab
-        if chosen not in self._tabs:
-            self._tabs[chosen] = TABS[chosen].build(self._controls, self._say)
-            self._main.append(self._tabs[chosen].layout)
+        view = self._store.view
+        if view.tab not in self._tabs:
+            self._tabs[view.tab] = TABS[view.tab].build(self._controls, self._say)
+            self._main.append(self._tabs[view.tab].layout)
         for key, tab in self._tabs.items():
-            tab.layout.visible = key == chosen
-
-    def _header(self) -> Any:
-        controls, say = self._controls, self._say
-        titles = {key: say(entry.title) for key, entry in TABS.items()}
-        return row(
-            markup.Markup(markup.text("gw-brand", "Galeward"), sizing_mode=None),
-            controls.buttons("tabs", titles, *controls.view("tab"), sizing_mode=None),
-            css_classes=["gw-header"],
-        )
-
-    def _notices(self) -> Any:
-        store, say = self._store, self._say
-        lines = markup.Markup()
-        banner = row(
-            lines,
-            self._controls.button("dismiss", say("Close"), store.notify),
-            css_classes=["gw-notices"],
-        )
-
-        def sync() -> None:
-            lines.object = "".join(markup.text("gw-notice", say(line)) for line in store.notices)
-            banner.visible = bool(store.notices)
-
-        self._controls.follow(sync)
-        return banner
+            tab.layout.visible = key == view.tab
+        self.layout.css_classes = ["gw-page", "gw-presenting"] if view.presenting else ["gw-page"]

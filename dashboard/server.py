@@ -23,12 +23,12 @@ def run_server(
     study: Study, scenario: Scenario, address: str, port: int, open_browser: bool
 ) -> None:
     print("Starting the dashboard…", file=sys.stderr, flush=True)
-    pn.config.raw_css = [(FOLDER / "web" / "page.css").read_text("utf-8")]
+    pn.config.raw_css = [_stylesheet()]
     pn.config.respect_explicit_sizing = True
     settings.perform_document_validation = False  # A tenth of the time to open a page.
     raster.warm_up()
     # Compiles and caches all that the first visitor will need.
-    Page(study, scenario, Document())
+    Page(study, scenario, Document(), {})
     figure = layer_map(evaluate(study, scenario), "rlpc", Wording())
     raster.rasterise(figure, figure.values, study.grid.bounds_m, study.grid.cell_m)
     # The collector would otherwise walk the libraries' million objects in the middle of a frame.
@@ -38,10 +38,14 @@ def run_server(
     def page() -> Markup:
         """Answer at once, and compose the page while the browser loads its scripts."""
         document = pn.state.curdoc
+        query = {
+            key: [value.decode(errors="replace") for value in values]
+            for key, values in pn.state.session_args.items()
+        }
 
         async def compose() -> None:
             # Bokeh holds the document's lock meanwhile, so the browser gets it whole.
-            composed = await asyncio.to_thread(Page, study, scenario, document)
+            composed = await asyncio.to_thread(Page, study, scenario, document, query)
             with document.models.freeze():
                 composed.layout.server_doc(document, title="Galeward", location=False)
 
@@ -55,7 +59,7 @@ def run_server(
         # Bokeh takes these two for different origins.
         websocket_origin=[f"localhost:{port}", f"127.0.0.1:{port}"],
         title="Galeward",
-        static_dirs={"web": str(FOLDER / "web")},
+        static_dirs={"fonts": str(FOLDER / "fonts")},
         location=False,
         start=False,
         show=False,
@@ -69,3 +73,9 @@ def run_server(
         server.io_loop.start()
     except KeyboardInterrupt:
         server.stop()
+
+
+def _stylesheet() -> str:
+    """The page's own rules come first, so that each topic's can override them."""
+    sheets = sorted((FOLDER / "web").glob("*.css"), key=lambda sheet: (sheet.stem != "page", sheet))
+    return "\n".join(sheet.read_text("utf-8") for sheet in sheets)

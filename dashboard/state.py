@@ -37,6 +37,7 @@ class Store:
         self.scenario = self._first_scenario = opening
         self.view = View()
         self.saved_views: tuple[SavedView, ...] = ()
+        self.slide: int | None = None
         self.pointed_cost_eur_mwh: float | None = None
         self.notices: tuple[Message, ...] = ()
         self.watchers: list[Callable[[], None]] = []

@@ -32,10 +32,11 @@ _POINTS_IN_SIGHT, _POINTS_BEYOND = 250, 60
 _AXIS_STYLE = {
     "axis_label_text_font": FONT,
     "axis_label_text_font_style": "normal",
-    "axis_label_text_font_size": "12px",
+    "axis_label_text_font_size": "0.92em",
     "axis_label_text_color": MUTED,
     "axis_label_standoff": 2,
     "major_label_text_font": FONT,
+    "major_label_text_font_size": "0.85em",
     "major_label_text_color": MUTED,
     "axis_line_color": "#c5ccd1",
     "major_tick_line_color": "#c5ccd1",
@@ -126,7 +127,7 @@ class ChartView:
         label = {
             "text": "label",
             "text_font": value(FONT),
-            "text_font_size": "11px",
+            "text_font_size": "0.85em",
             "text_color": INK,
         }
         backed = {"background_fill_color": "white", "background_fill_alpha": 0.75, **label}

@@ -1,65 +1,54 @@
 """The first screen: headline figures, the map, and the two curves."""
 
 from collections.abc import Iterator
+from typing import Any
+
+import panel as pn
+from bokeh.events import MouseLeave, MouseMove
+from bokeh.models import CrosshairTool
 
 from ..figures import curves, summaries
-from ..figures.maps import layer_map
+from ..figures.maps import frame_map
 from ..layers import LAYERS
 from ..painter import Update
 from ..state import Frame
 from ..wording import Wording
 from . import markup
 from .chart_view import ChartView
+from .detail_panel import DetailPanel
+from .map_tools import area_drawer, site_picker
 from .map_view import MapView
 from .widgets import Controls, column, row
+
+_BOX = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
+_GAPS = {"sizing_mode": "stretch_both", "css_classes": ["gw-gaps"]}
 
 
 class MapTab:
     def __init__(self, controls: Controls, say: Wording) -> None:
-        store = controls.store
-        self._headlines = markup.Markup()
-        self._map = MapView(store, say)
-        self._note = markup.Markup()
+        self._controls, self._say = controls, say
+        self._headlines, self._note = markup.Markup(), markup.Markup()
+        self._map = MapView(controls.store, say)
         self._supply = ChartView("supply")
         self._marginal = ChartView("marginal", titled=False)
-        layers = {key: say(layer.title) for key, layer in LAYERS.items()}
-        map_tools = row(
-            controls.select("layer", "", layers, *controls.view("layer")),
-            controls.checkbox("shade", say("Shade excluded sea"), *controls.view("shade_excluded")),
-            controls.button("fit", say("Zoom to fit"), lambda: store.look(extent_m=None)),
-            css_classes=["gw-tools"],
-        )
-        kinds = {
-            "constraints": say("Risk and exclusions"),
-            "return_period": say("Return period"),
-            "technology": say("Technology"),
-            "potential_risk": say("Potential–risk"),
-        }
         self._marginal_title = markup.Markup()
-        whole = controls.checkbox("whole", say("Whole curves"), *controls.view("whole_curves"))
-        box = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
-        charts = column(
-            column(self._supply.layout, **box),
-            column(
-                row(self._marginal_title, whole),
-                controls.buttons("curves", kinds, *controls.view("curves")),
-                self._marginal.layout,
-                **box,
-            ),
-            sizing_mode="stretch_height",
-            css_classes=["gw-beside-map", "gw-gaps"],
-        )
-        gaps = {"sizing_mode": "stretch_both", "css_classes": ["gw-gaps"]}
-        body = row(column(map_tools, self._map.layout, self._note, **box), charts, **gaps)
-        self.layout = column(self._headlines, body, **gaps)
+        self._charts = self._chart_column()
+        self._detail: DetailPanel | None = None
+        self._body = row(self._map_box(), self._charts, **_GAPS)
+        self.layout = column(self._headlines, self._body, **_GAPS)
+        self._follow_pointer()
+        controls.follow(self._swap_charts_for_detail)
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         result, view, say = frame.result, frame.view, frame.say
-        figure = layer_map(result, view.layer, say, view.shade_excluded)
+        figure = frame_map(frame, view.layer)
         yield self._map.showing(figure, view.extent_m)
         caveat = summaries.caveat(frame.study, say)
         yield self._note.showing(markup.text("gw-note", f"{figure.note} {caveat}"))
         yield self._headlines.showing(markup.headline_cards(summaries.headlines(result, say)))
+        if self._detail and (view.site or view.area):
+            yield from self._detail.prepare(frame)
+            return
         yield self._supply.showing(curves.supply_chart(result, say, view.whole_curves))
         if view.curves == "potential_risk":
             chart = curves.potential_risk_chart(result, say)
@@ -67,3 +56,65 @@ class MapTab:
             chart = curves.marginal_cost_chart(result, say, view.curves, view.whole_curves)
         yield self._marginal.showing(chart)
         yield self._marginal_title.showing(markup.text("gw-heading", chart.title))
+
+    def _map_box(self) -> pn.Column:
+        controls, say, plot = self._controls, self._say, self._map.plot
+        layers = {key: say(layer.title) for key, layer in LAYERS.items()}
+        above = row(
+            controls.select("layer", "", layers, *controls.view("layer")),
+            site_picker(controls, say, plot),
+            area_drawer(controls, say, plot),
+            controls.button("fit", say("Zoom to fit"), lambda: controls.store.look(extent_m=None)),
+            css_classes=["gw-tools", "gw-controls"],
+        )
+        switches = column(
+            controls.checkbox("shade", say("Shade excluded sea"), *controls.view("shade_excluded")),
+            controls.checkbox(
+                "show-target", say("Cells that meet the target"), *controls.view("show_target")
+            ),
+            css_classes=["gw-map-switches", "gw-controls"],
+            sizing_mode=None,
+        )
+        self._map.layout.append(switches)
+        return column(above, self._map.layout, self._note, **_BOX)
+
+    def _chart_column(self) -> pn.Column:
+        controls, say = self._controls, self._say
+        kinds = {
+            "constraints": say("Risk and exclusions"),
+            "return_period": say("Return period"),
+            "technology": say("Technology"),
+            "potential_risk": say("Potential–risk"),
+        }
+        whole = controls.checkbox("whole", say("Whole curves"), *controls.view("whole_curves"))
+        choice = controls.buttons("curves", kinds, *controls.view("curves"))
+        for control in (whole, choice):
+            control.css_classes = [*control.css_classes, "gw-controls"]
+        return column(
+            column(self._supply.layout, **_BOX),
+            column(row(self._marginal_title, whole), choice, self._marginal.layout, **_BOX),
+            sizing_mode="stretch_height",
+            css_classes=["gw-beside-map", "gw-gaps"],
+        )
+
+    def _follow_pointer(self) -> None:
+        """Pointing at a cost on the supply curves lights the sea at or under it."""
+        store, plot = self._controls.store, self._supply.plot
+
+        def moved(event: Any) -> None:
+            inside = event.y is not None and plot.y_range.start <= event.y <= plot.y_range.end
+            factor = store.frame().say.unit("cost").factor
+            store.point_at(round(event.y / factor) if inside else None)
+
+        plot.add_tools(CrosshairTool(dimensions="width", line_color="#d7263d", visible=False))
+        plot.on_event(MouseMove, moved)
+        plot.on_event(MouseLeave, lambda event: store.point_at(None))
+
+    def _swap_charts_for_detail(self) -> None:
+        view = self._controls.store.view
+        wanted = bool(view.site or view.area)
+        if wanted and self._detail is None:
+            self._detail = DetailPanel(self._controls, self._say)
+            self._body.append(self._detail.layout)
+        if self._detail:
+            self._charts.visible, self._detail.layout.visible = not wanted, wanted

@@ -11,7 +11,8 @@ from ...core.targets import Target, region_target
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.summaries import design_storm_sentence
 from ..wording import Wording
-from .widgets import Controls, column, folded
+from .markup import Markup, text
+from .widgets import Controls, column, folded, row
 
 RETURN_PERIODS = (2, 3, 5, 10, 15, 20, 25, 30, 40, 50, 75, 100, 150, 200, 300, 500)
 TARGETS_GW = (
@@ -34,6 +35,7 @@ def sidebar(controls: Controls, say: Wording) -> pn.Column:
         folded("exclusions", say("Exclusion buffers"), lambda: _exclusions(controls, say)),
         folded("more", say("More settings"), lambda: _more(controls, say)),
         controls.button("reset", say("Reset"), controls.store.reset, sizing_mode="stretch_width"),
+        _currency(controls, say),
         css_classes=["gw-sidebar", "gw-stack"],
         sizing_mode="stretch_height",
     )
@@ -49,6 +51,14 @@ def _province(controls: Controls, say: Wording) -> Any:
         lambda: store.scenario.province or "",
         lambda name: store.choose_province(name or None),
     )
+
+
+def _currency(controls: Controls, say: Wording) -> Any:
+    names = {"eur": say("Euros"), "cny": say("Yuan")}
+    rate = controls.number("exchange-rate", "", 0.1, *controls.scenario("cny_per_eur"), width=85)
+    label = Markup(text("gw-help", say("CNY to the euro")), align="center")
+    choice = controls.buttons("currency", names, *controls.view("currency"))
+    return column(choice, row(rate, label, css_classes=["gw-tools"]), css_classes=["gw-gaps"])
 
 
 def _hazard(controls: Controls, say: Wording) -> list[Any]:

@@ -157,6 +157,15 @@ class Controls:
         self.bind(widget, read, write)
         return widget
 
+    def number(
+        self, name: str, label: str, step: float, read: Reader, write: Writer, **layout: Any
+    ) -> pn.widgets.Widget:
+        """A typed number. A refused one is named in a notice, and the old one comes back."""
+        layout = {"margin": 0} | layout if "width" in layout else _STRETCH | layout
+        widget = pn.widgets.FloatInput(label=label, step=step, css_classes=[f"gw-{name}"], **layout)
+        self.bind(widget, read, write)
+        return widget
+
     def checkbox(self, name: str, label: str, read: Reader, write: Writer) -> pn.widgets.Widget:
         widget = pn.widgets.Checkbox(label=label, css_classes=[f"gw-{name}", "gw-check"], margin=0)
         self.bind(widget, read, write)

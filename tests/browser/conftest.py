@@ -128,3 +128,14 @@ def visit(chromium, server):
     for context in contexts:
         context.close()
     assert not problems
+
+
+@pytest.fixture
+def screenshot():
+    """Keeps pictures of the page in the folder GALEWARD_SCREENSHOTS, if that is set."""
+
+    def take(visitor, name):
+        if folder := os.environ.get("GALEWARD_SCREENSHOTS"):
+            visitor.page.screenshot(path=f"{folder}/{name}.png")
+
+    return take

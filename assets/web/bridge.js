@@ -1,0 +1,58 @@
+// What the page needs of the browser itself: the address bar, storage, keys and downloads.
+const STORAGE_KEY = "galeward-saved-views"
+const SLIDE_KEYS = {ArrowRight: 1, ArrowDown: 1, PageDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1, Escape: 0}
+// Browsers refuse more than a few changes of address a second.
+const ADDRESS_DELAY_MS = 150
+
+function storage(action) {
+  try {
+    return action(localStorage)
+  } catch {
+    return null // Private windows may have none; saved views then last until the page closes.
+  }
+}
+
+function download({name, base64}) {
+  const bytes = Uint8Array.from(atob(base64), letter => letter.charCodeAt(0))
+  const link = Object.assign(document.createElement("a"), {download: name})
+  link.href = URL.createObjectURL(new Blob([bytes]))
+  link.click()
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000)
+}
+
+export function render({model}) {
+  let timer
+  const showAddress = () => history.replaceState(null, "", `?${model.query}`)
+  model.on("query", () => {
+    clearTimeout(timer)
+    timer = setTimeout(showAddress, ADDRESS_DELAY_MS)
+  })
+  showAddress()
+
+  const showLanguage = () => {
+    document.documentElement.lang = model.language == "zh" ? "zh-CN" : "en"
+    if (model.language != "zh") return
+    // Text on a canvas is not redrawn when its font arrives.
+    document.fonts.load('1em "Galeward Sans"', "风").then(() => {
+      for (const view of Bokeh.index.all_views()) view.request_repaint?.()
+    })
+  }
+  model.on("language", showLanguage)
+  showLanguage()
+
+  const report = () => model.send_msg({stored: storage(kept => kept.getItem(STORAGE_KEY))})
+  addEventListener("storage", event => event.key == STORAGE_KEY && report())
+  report()
+
+  addEventListener("keydown", event => {
+    if (!model.presenting || !(event.key in SLIDE_KEYS)) return
+    event.preventDefault()
+    event.stopPropagation()
+    model.send_msg({step: SLIDE_KEYS[event.key]})
+  }, true)
+
+  model.on("msg:custom", message => {
+    if (message.store !== undefined) storage(kept => kept.setItem(STORAGE_KEY, message.store))
+    if (message.download) download(message.download)
+  })
+}

@@ -1,0 +1,45 @@
+"""The chosen site or drawn area, shown in place of the curves."""
+
+from collections.abc import Iterator
+
+from ..figures import sites
+from ..painter import Update
+from ..state import Frame
+from ..wording import Wording
+from . import markup
+from .chart_view import ChartView
+from .widgets import Controls, column
+
+
+class DetailPanel:
+    def __init__(self, controls: Controls, say: Wording) -> None:
+        store = controls.store
+        self._top, self._rest = markup.Markup(), markup.Markup()
+        self._wind = ChartView("site-wind", x_log=True, sizing_mode="stretch_width", height=280)
+        close = controls.button(
+            "close-detail", say("← Back to the curves"), lambda: store.look(site=None, area=None)
+        )
+        self.layout = column(
+            close,
+            self._top,
+            self._wind.layout,
+            self._rest,
+            sizing_mode="stretch_height",
+            css_classes=["gw-detail", "gw-beside-map", "gw-box", "gw-scrolls"],
+        )
+
+    def prepare(self, frame: Frame) -> Iterator[Update]:
+        top = markup.table(sites.area_table(frame)) if frame.view.area else ""
+        rest = ""
+        if frame.view.site:
+            facts = sites.site_facts(frame)
+            top += markup.text("gw-heading gw-site-title", facts.title)
+            top += "".join(
+                markup.text("gw-warning", line) for line in sites.exclusion_reasons(frame)
+            )
+            top += markup.table(sites.cost_parts(frame))
+            rest = markup.table(sites.strongest_storms(frame)) + markup.table(facts)
+            yield self._wind.showing(sites.return_wind_chart(frame))
+        yield lambda: setattr(self._wind.layout, "visible", frame.view.site is not None)
+        yield self._top.showing(top)
+        yield self._rest.showing(rest)

@@ -1,0 +1,65 @@
+"""Download any figure, or the briefing."""
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import panel as pn
+
+from ...core.messages import Progress
+from ..export.files import export, file_name, formats_of
+from ..figures.catalogue import FIGURES
+from ..slides import matching_view
+from ..wording import Wording
+from .bridge import Bridge
+from .job import Job
+from .widgets import Controls
+
+_WIDE = {"sizing_mode": "stretch_width", "margin": 0}
+
+
+def export_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
+    store = controls.store
+    what = pn.widgets.Select(label=say("What"), css_classes=["gw-export-what"], **_WIDE)
+    kind = pn.widgets.Select(label=say("Format"), css_classes=["gw-export-format"], **_WIDE)
+    job = Job(controls, say, "export")
+    offered_for: object = None
+
+    def offer() -> None:
+        """The open tab's figures come first, and the one on screen is chosen."""
+        nonlocal offered_for
+        view = store.view
+        if offered_for == (view.tab, view.layer):
+            return
+        offered_for = view.tab, view.layer
+        names = sorted(FIGURES, key=lambda name: FIGURES[name].tab != view.tab)
+        options = {say("Briefing"): "briefing"} | {say(FIGURES[name].title): name for name in names}
+        what.param.update(options=options, value=view.layer if view.tab == "map" else names[0])
+
+    def list_formats() -> None:
+        kind.options = {}
+        suffixes = formats_of(what.value, store.frame())
+        kind.param.update(
+            options={suffix[1:].upper(): suffix for suffix in suffixes}, value=suffixes[0]
+        )
+
+    def download() -> None:
+        if not kind.options:  # The figure lacked something when it was chosen.
+            list_formats()
+        frame, name, suffix = store.frame(), what.value, kind.value
+
+        def write(progress: Progress) -> bytes:
+            with TemporaryDirectory() as folder:
+                export(name, frame, path := Path(folder) / f"export{suffix}", progress)
+                return path.read_bytes()
+
+        slide = matching_view(store)
+        saved_as = file_name(
+            name, frame, suffix, None if slide is None else store.saved_views[slide].name
+        )
+        job.start(write, lambda content: bridge.download(saved_as, content))
+
+    what.param.watch(lambda event: controls.attempt(list_formats), "value")
+    controls.follow(offer)
+    button = controls.button("download", say("Download"), download, **_WIDE)
+    return [what, kind, button, job.layout]

@@ -1,0 +1,94 @@
+"""Saved views, and the file that carries them."""
+
+from functools import partial
+from typing import Any
+
+import panel as pn
+
+from ...core import Scenario
+from ..saved import LARGEST_FILE_MB, LONGEST_NAME, Saved, read_saved, write_saved
+from ..slides import add_views, save_view, show_view
+from ..wording import Wording
+from . import markup
+from .bridge import Bridge
+from .upload import Upload
+from .widgets import Controls, column, row
+
+_WIDE = {"sizing_mode": "stretch_width"}
+
+
+def views_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
+    store = controls.store
+    name = pn.widgets.TextInput(
+        placeholder=say("Name this view"),
+        max_length=LONGEST_NAME,
+        css_classes=["gw-view-name"],
+        margin=0,
+        **_WIDE,
+    )
+
+    def save() -> None:
+        save_view(store, name.value_input)
+        name.param.update(value="", value_input="")
+
+    def to_file() -> None:
+        text = write_saved(Saved(store.scenario, store.view, store.saved_views))
+        bridge.download("galeward-scenario.json", text.encode())
+
+    def from_file(file_name: str, content: bytes) -> None:
+        saved, problems = read_saved(content, file_name, Scenario())
+        add_views(store, saved.views)
+        store.notify(
+            *problems, *store.restore(saved.scenario, saved.view.replace(presenting=False))
+        )
+
+    name.param.watch(lambda event: controls.attempt(save), "enter_pressed")
+    explanation = say(
+        "A view is the scenario with the map as you see it. Present steps through them."
+    )
+    return [
+        controls.explained(
+            row(name, controls.button("save-view", say("Save"), save), css_classes=["gw-gaps"]),
+            explanation,
+        ),
+        _saved_list(controls, say),
+        controls.button(
+            "save-file", say("Save the scenario and views to a file"), to_file, **_WIDE
+        ),
+        Upload(controls, "open-file", say("Open a scenario file"), LARGEST_FILE_MB, from_file),
+    ]
+
+
+def _saved_list(controls: Controls, say: Wording) -> pn.Column:
+    store = controls.store
+    lines = column(css_classes=["gw-saved-views", "gw-gaps"])
+    listed: object = None
+
+    def rearrange(index: int, keep: bool) -> None:
+        views = list(store.saved_views)
+        view = views.pop(index)
+        if keep:
+            views.insert(max(index - 1, 0), view)
+        store.slide = None
+        store.keep_views(views)
+
+    def sync() -> None:
+        nonlocal listed
+        if listed == store.saved_views:
+            return
+        listed = store.saved_views
+        lines.objects = [
+            row(
+                markup.Markup(markup.text("gw-saved-name", saved.name)),
+                controls.button("show-view", say("Show"), partial(show_view, store, index)),
+                controls.button(
+                    "raise-view", "↑", partial(rearrange, index, True), disabled=not index
+                ),
+                controls.button("delete-view", say("Delete"), partial(rearrange, index, False)),
+                css_classes=["gw-gaps"],
+            )
+            for index, saved in enumerate(store.saved_views)
+        ]
+
+    controls.follow(sync)
+    return lines

@@ -1,0 +1,126 @@
+"""Exploring a site, saving and presenting views, links, languages and downloads."""
+
+import csv
+import io
+
+import pytest
+from PIL import Image
+
+from galeward.core import evaluate
+from galeward.core.site import describe_cell, find_cell
+
+
+def download(visitor, control):
+    with visitor.page.expect_download() as waiting:
+        visitor.page.locator(f".gw-{control} button").click()
+    return waiting.value
+
+
+def test_target_pointer_site_and_area(visit, study, screenshot):
+    visitor = visit()
+    page = visitor.page
+    visitor.click("show-target")
+    assert "not needed for the target" in visitor.text("legend")
+    screenshot(visitor, "target")
+    with visitor.redrawing():
+        page.locator(".gw-supply .bk-events").hover()
+    assert "Faded: above" in visitor.text("legend")
+
+    with visitor.redrawing():
+        page.mouse.click(*visitor.point_at(study, 123.5, 29))
+    assert "Zhejiang" in visitor.text("site-title")
+    with visitor.redrawing():
+        page.locator(".gw-position input").fill("120.95, 27.75")
+        page.keyboard.press("Enter")
+    site = describe_cell(evaluate(study), find_cell(study, 120.95, 27.75))
+    assert f"Total {site.rlpc_eur_mwh:.1f}" in visitor.text("detail")
+    assert "within the 8 km buffer" in visitor.text("detail")
+    assert visitor.model("site-wind-points", "m.data.x.length") == site.storm_count
+    screenshot(visitor, "site")
+    with visitor.redrawing():
+        page.locator(".gw-position input").fill("116.4, 39.9")
+        page.keyboard.press("Enter")
+    assert "on land" in visitor.text("notice")
+    visitor.click("dismiss")
+
+    page.locator(".gw-draw button").click()
+    page.get_by_text("Drag on the map").wait_for()
+    corners = [visitor.point_at(study, *at) for at in [(122, 34), (124, 34), (124, 30), (122, 30)]]
+    with visitor.redrawing():
+        page.mouse.move(*corners[0])
+        page.mouse.down()
+        for corner in corners[1:]:
+            page.mouse.move(*corner, steps=6)
+        page.mouse.up()
+    area_km2 = visitor.text("detail").split("Sea in the region shown ")[1].split()[0]
+    assert 60_000 < float(area_km2.replace(",", "")) < 90_000
+    visitor.click("close-detail")
+    assert page.locator(".gw-supply").is_visible()
+
+
+def test_views_survive_a_reload_a_link_and_a_file_and_are_presented(visit, screenshot):
+    visitor = visit("?discount_rate=0.06&lifetime_years=-1&colour=red")
+    page = visitor.page
+    assert "lifetime_years" in visitor.text("notices") and "colour" in visitor.text("notices")
+    visitor.click("dismiss")
+    national = visitor.number("marginal-cost")
+    names = ["<img src=x onerror=alert(1)> $$x$$", "福建"]
+    visitor.unfold("views")
+    for name in names:
+        page.locator(".gw-view-name input").fill(name)
+        visitor.click("save-view")
+        visitor.choose("province", "Fujian") if name != names[-1] else visitor.press("target")
+    screenshot(visitor, "views")
+    saved = download(visitor, "save-file")
+    last, extent = visitor.number("marginal-cost"), visitor.extent()
+
+    page.reload()
+    visitor.settle()
+    assert visitor.number("marginal-cost") == last
+    visitor.click("present")
+    assert visitor.text("slide-name") == names[0]
+    assert visitor.number("marginal-cost") == national
+    assert not page.locator(".gw-sidebar").is_visible()
+    screenshot(visitor, "presenting")
+    with visitor.redrawing():
+        page.keyboard.press("ArrowRight")
+    assert visitor.text("slide-name") == names[1]
+    with visitor.redrawing():
+        page.keyboard.press("Escape")
+    fujian = visitor.number("marginal-cost")
+
+    colleague = visit("?" + page.url.split("?")[1])
+    assert colleague.number("marginal-cost") == fujian
+    assert colleague.extent() == pytest.approx(extent, abs=2e4)
+    colleague.unfold("views")
+    with colleague.redrawing():
+        colleague.page.locator(".gw-open-file input").set_input_files(saved.path())
+    assert colleague.number("marginal-cost") == last
+    assert all(name in colleague.text("saved-views") for name in names)
+
+
+def test_chinese_yuan_and_downloads_that_match_the_screen(visit, study, screenshot):
+    visitor = visit()
+    page = visitor.page
+    visitor.click("currency", "Yuan")
+    visitor.click("language")
+    with visitor.redrawing():
+        page.locator(".gw-exchange-rate input").fill("8")
+        page.keyboard.press("Enter")
+    shown = visitor.number("marginal-cost")
+    assert shown == pytest.approx(evaluate(study).total.marginal_cost_eur_mwh * 0.008, abs=6e-4)
+    assert "重现期" in visitor.text("sidebar") and len(visitor.curves("supply")) == 12
+
+    visitor.unfold("export")
+    assert Image.open(download(visitor, "download").path()).info["dpi"][0] == pytest.approx(
+        300, abs=0.1
+    )
+    screenshot(visitor, "chinese")
+    page.locator(".gw-export-what select").select_option(label="分省汇总")
+    page.locator(".gw-export-format select").select_option(label="CSV")
+    table = download(visitor, "download").path().read_text("utf-8-sig")
+    total = next(row for row in csv.reader(io.StringIO(table)) if row[:1] == ["合计"])
+    assert float(total[-1]) == pytest.approx(shown, abs=6e-4)
+    page.locator(".gw-export-what select").select_option(index=0)
+    page.locator(".gw-export-format select").select_option(label="PPTX")
+    assert download(visitor, "download").suggested_filename.endswith(".pptx")
