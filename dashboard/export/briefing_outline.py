@@ -1,0 +1,203 @@
+"""What a briefing says, and in what order."""
+
+from typing import NamedTuple
+
+from ...core import Result
+from ...core.damage import EXPOSED_SHARE
+from ...core.energy import AVAILABILITY, DENSITY_MW_KM2, PARK_EFFICIENCY
+from ...core.selection import area_totals, target_cells
+from ..figures import summaries
+from ..figures.curves import TECHNOLOGY_NAMES, marginal_cost_chart, region_name, supply_chart
+from ..figures.maps import layer_map
+from ..figures.plans import plan_table
+from ..figures.shapes import Chart, ColourScale, Column, Map, Table
+from ..state import Frame
+from ..wording import Wording
+from .provenance import credits_sentence, scenario_sentences
+
+_TARGET_COLOURS = ("#c5dbe8", "#d55e00")
+
+
+class Topic(NamedTuple):
+    title: str
+    sentences: list[str]
+    exhibit: Map | Chart | Table | list[summaries.Headline] | None = None
+
+
+def outline(frame: Frame) -> list[Topic]:
+    """The first topic is the cover."""
+    result, say = frame.result, frame.say
+    title = say("Offshore wind and typhoon risk: {region}", region=region_name(result, say))
+    cover = [
+        say("A briefing on supply, cost and the plan, at 2010 costs"),
+        credits_sentence(frame.study, say),
+    ]
+    return [
+        Topic(title, cover),
+        Topic(say("Summary"), _findings(result, say), summaries.headlines(result, say)),
+        *_maps(frame),
+        *_curves(result, say),
+        *_plan(result, say),
+        Topic(say("Assumptions: this scenario"), scenario_sentences(frame)),
+        Topic(say("Assumptions: the model"), _model_sentences(result, say)),
+        _data_limits(frame),
+    ]
+
+
+def running_footer(frame: Frame) -> str:
+    """Enough for a page that is shown alone to be traced."""
+    say, scenario = frame.say, frame.scenario
+    custom = scenario.damage_curve != scenario.with_technology(scenario.technology).damage_curve
+    parts = [
+        "Galeward",
+        region_name(frame.result, say),
+        say("{years:g}-year storm", years=scenario.return_period_years),
+        say(TECHNOLOGY_NAMES["custom" if custom else scenario.technology]),
+        say("2010 costs"),
+    ]
+    if not scenario.apply_risk:
+        parts.append(say("without typhoon risk"))
+    if not scenario.apply_exclusions:
+        parts.append(say("without exclusions"))
+    if say.currency == "cny":
+        parts.append(f"1 € = {say.cny_per_eur:g} CNY")
+    return "  |  ".join(parts)
+
+
+def _findings(result: Result, say: Wording) -> list[str]:
+    sentences = [_verdict(result, say)]
+    if result.scenario.apply_risk:
+        years = result.scenario.return_period_years
+        storm = say("The design storm comes once in {years:g} years on average.", years=years)
+        chance = summaries.design_storm_sentence(result.scenario, say)
+        sentences.append(storm + say.either(" ", "") + chance)
+    return [*sentences, *_origin(result, say), summaries.caveat(result.study, say)]
+
+
+def _origin(result: Result, say: Wording) -> list[str]:
+    if result.target.origin != "shared":
+        return []
+    return [say("No plan of its own: an equal part of the other provinces' joint plan.")]
+
+
+def _verdict(result: Result, say: Wording) -> str:
+    unit, cost = say.unit("cost"), result.total.marginal_cost_eur_mwh
+    if cost is None:
+        return summaries.target_sentence(result, say) + say.either(".", "。")
+    tariff = result.scenario.tariff_eur_mwh
+    values = {"gw": round(result.target.gw, 2), "cost": unit.text(cost), "paid": unit.text(tariff)}
+    if cost <= tariff:
+        return say(
+            "The target of {gw:g} GW needs {cost}. The tariff of {paid} covers it.", **values
+        )
+    return say("The target of {gw:g} GW needs {cost}. The tariff of {paid} falls short.", **values)
+
+
+def _maps(frame: Frame) -> list[Topic]:
+    result, say, shaded = frame.result, frame.say, frame.scenario.apply_exclusions
+
+    def topic(figure: Map, *sentences: str) -> Topic:
+        return Topic(figure.title, [figure.note, *sentences], figure)
+
+    period = say("Return period {years:g} years.", years=frame.scenario.return_period_years)
+    off = [] if frame.scenario.apply_risk else [say("Typhoon risk not applied.")]
+    closed = say(
+        "Exclusions close {share} of the energy.",
+        share=say.unit("share").text(result.total.excluded_share),
+    )
+    return [
+        topic(layer_map(result, "rlpc", say, shaded), *off, summaries.caveat(frame.study, say)),
+        _target_map(result, say),
+        topic(layer_map(result, "risk", say, False), period, *off),
+        topic(layer_map(result, "extreme_wind", say, False), period),
+        topic(
+            layer_map(result, "exclusions", say),
+            closed if shaded else say("Exclusions not applied."),
+        ),
+    ]
+
+
+def _target_map(result: Result, say: Wording) -> Topic:
+    """One strong colour, as the cells are few and must show from the back of a room."""
+    cells, title = target_cells(result), say("Where the target would be built")
+    names = say("The rest of the sea"), say("Sea needed for the target")
+    scale = ColourScale(_TARGET_COLOURS, -0.5, 1.5, names)
+    figure = Map(result.study, result.province, title, say.unit(None), cells.astype("f4"), scale)
+    totals = area_totals(result, cells)
+    extent = say(
+        "The cheapest sea is taken first: {area} gives {energy}. That takes {capacity} at this "
+        "sea's own full-load hours, after any typhoon losses.",
+        area=say.unit("area").text(totals.available_km2),
+        capacity=say.unit("capacity").text(totals.capacity_gw),
+        energy=say.unit("energy").text(totals.available_twh),
+    )
+    return Topic(title, [_verdict(result, say), extent], figure)
+
+
+def _curves(result: Result, say: Wording) -> list[Topic]:
+    supply = supply_chart(result, say)
+    reading = say("Each curve ranks the sea from its cheapest cell to its dearest.")
+    legend = say(
+        "The legend gives each curve's cost at the target, in {unit}.", unit=say.unit("cost").label
+    )
+    compared = [
+        marginal_cost_chart(result, say, "constraints"),
+        marginal_cost_chart(result, say, "return_period"),
+        marginal_cost_chart(result, say, "technology"),
+    ]
+    return [
+        Topic(supply.title, [reading], supply),
+        *(Topic(c.title, [legend], c) for c in compared),
+    ]
+
+
+def _plan(result: Result, say: Wording) -> list[Topic]:
+    """The whole table is too wide for a slide."""
+    targets, sea = plan_table(result, say, sea=False), plan_table(result, say, targets=False)
+    return [
+        Topic(title, [table.note], _on_end(table, say) if len(table.rows) == 1 else table)
+        for title, table in ((targets.title, targets), (say("Resource, exclusions and risk"), sea))
+    ]
+
+
+def _on_end(table: Table, say: Wording) -> Table:
+    """A single province reads better down the page than across it."""
+    ((name, *values),) = table.rows
+    rows = zip(table.columns[1:], values, strict=True)
+    return Table(
+        table.title,
+        (Column(say("Quantity")), Column(str(name))),
+        tuple((column.heading, column.text(value)) for column, value in rows),
+    )
+
+
+def _model_sentences(result: Result, say: Wording) -> list[str]:
+    return [
+        say(
+            "The model follows Hong and Möller (2012, Renewable Energy 44 and Energy 48), at 2010 "
+            "costs. It is for comparing stretches of sea, not for designing or financing a farm."
+        ),
+        say(
+            "The sea is cut into {cell:g} km cells, built at {density:g} MW/km², with "
+            "{availability:.0%} availability and {efficiency:.0%} park efficiency.",
+            cell=result.study.grid.cell_km,
+            density=DENSITY_MW_KM2,
+            availability=AVAILABILITY,
+            efficiency=PARK_EFFICIENCY,
+        ),
+        say("Foundations are priced as fixed to the sea bed, so deep water is very costly."),
+        say("A storm can destroy at most {share:.0%} of the investment.", share=EXPOSED_SHARE),
+        say(
+            "The target is turned into energy at {hours:,.0f} full-load hours. Its marginal cost "
+            "is that of the dearest cell needed.",
+            hours=result.target.hours,
+        ),
+    ]
+
+
+def _data_limits(frame: Frame) -> Topic:
+    say = frame.say
+    table = summaries.sources_table(frame.study, say)
+    name, source, _, limits = table.columns
+    rows = tuple((row[0], row[3], row[1]) for row in table.rows)
+    return Topic(say("Data limits and credits"), [], Table("", (name, limits, source), rows))
