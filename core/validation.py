@@ -137,10 +137,9 @@ def _allowed(schema: Mapping[str, Any]) -> Message:
     """Put a field's JSON schema into words."""
     schema = {**schema, **schema.get("anyOf", [{}])[0]}
     if isinstance(schema.get("additionalProperties"), dict):
-        return Message(
-            "pairs written as name:value,name:value, each value {each}",
-            each=_allowed(schema["additionalProperties"]),
-        )
+        each = _allowed(schema["additionalProperties"])
+        table = Message("a table whose values are {each}", each=each)
+        return Message("{table}, written as name:value,name:value", table=table)
     if "enum" in schema:
         return Message("one of: {choices}", choices=", ".join(map(str, schema["enum"])))
     if schema.get("type") == "boolean":

@@ -75,7 +75,7 @@ def import_measures(say: Wording) -> list[Measure]:
     entered = Column(imports, say.unit("energy"))
     share = Column(say("Share of imports"), say.unit("share"))
     return [
-        Measure("imports_twh", entered, imports, say("Energy"), lambda row: row.imports_twh),
+        Measure("imports_twh", entered, imports, say("Total"), lambda row: row.imports_twh),
         Measure("import_share", share, imports, say("Met"), lambda row: row.import_share),
     ]
 
@@ -185,7 +185,9 @@ def tariff_context(say: Wording) -> str:
     )
     return say(
         "Around 2010, in {unit}: Donghai Bridge {tariff}; winning bids {bids}; {abroad}.",
-        unit=unit.label,
+        unit=unit.label
+        if say.currency == "eur"
+        else say("{unit} converted from euros", unit=unit.label),
         tariff=unit.number(DONGHAI_BRIDGE_TARIFF_EUR_MWH),
         bids=comma.join(map(unit.number, WINNING_BIDS_EUR_MWH)),
         abroad=comma.join(abroad),

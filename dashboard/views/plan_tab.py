@@ -219,7 +219,7 @@ def _notes(result: Result, say: Wording) -> list[str]:
         notes.append(f"{summaries.joint_sentence(result, say)} {leaving}")
     notes += [" ".join(plans.target_notes(result, say)), " ".join(plans.sea_notes(say))]
     if any(layer.schematic for layer in result.study.exclusions):
-        notes[-1] += " " + say("* Schematic layer.")
+        notes.append(say("* Schematic layer."))
     return notes
 
 
