@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 from pyproj import Geod
@@ -113,7 +115,7 @@ def test_tracks_never_join_two_storms(study):
     chosen = passages(study, study.province_named("Fujian"), 0, 2005, 2006).storm
 
     def stretches(x):
-        return [pair for pair in zip(x[:-1], x[1:], strict=True) if not np.isnan(pair).any()]
+        return [pair for pair in pairwise(x) if not np.isnan(pair).any()]
 
     drawn = sorted(pair for mark in figure.marks for pair in stretches(mark.x))
     assert drawn == sorted(pair for k in chosen for pair in stretches(x_m[tracks.fixes_of(k)]))

@@ -72,13 +72,14 @@ def track_map(frame: Frame) -> Map:
         start=study.hazard.tracks.first_year,
         end=study.hazard.tracks.last_year,
     )
+    region = say("Modelled sea: {region}", region=region_name(result, say))
     return Map(
         study,
         result.province,
         say("Storm tracks, {first}–{last}", first=first, last=last),
         say.unit(None),
         np.zeros(result.cells.stop - result.cells.start, np.float32),
-        ColourScale((_REGION_COLOUR,), -0.5, 0.5, (region_name(result, say),)),
+        ColourScale((_REGION_COLOUR,), -0.5, 0.5, (region,)),
         marks=tuple(marks),
         note=note,
     )

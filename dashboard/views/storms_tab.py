@@ -64,7 +64,8 @@ class StormsTab:
     def prepare(self, frame: Frame) -> Iterator[Update]:
         figure = storms.track_map(frame)
         yield self._map.showing(figure, frame.view.extent_m)
-        yield self._note.showing(markup.text("gw-note gw-storm-count", figure.note))
+        caveat = frame.say("This is a modelling area and takes no position on any boundary.")
+        yield self._note.showing(markup.text("gw-note gw-storm-count", f"{figure.note} {caveat}"))
         yield self._table.showing(markup.table(storms.strongest_storms(frame), "gw-strongest"))
         yield self._damage.showing(storms.damage_chart(frame))
 
