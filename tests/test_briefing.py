@@ -109,7 +109,7 @@ def test_nothing_leaves_its_slide_and_no_picture_is_stretched(deck):
     ],
 )
 def test_the_words_follow_the_scenario(study, changes, expected):
-    frame = Frame(study, Scenario(province="Tianjin", buffer_shore_km=0, **changes), View())
+    frame = Frame(study, Scenario(province="Fujian", **changes), View())
     pages = lay_out(outline(frame), running_footer(frame))
     assert_all_fits(pages)
     texts = [item.paragraph.text for p in pages for item in p.items if isinstance(item, Text)]

@@ -60,7 +60,7 @@ def running_footer(frame: Frame) -> str:
     if not scenario.apply_exclusions:
         parts.append(say("without exclusions"))
     if say.currency == "cny":
-        parts.append(f"1 € = {say.cny_per_eur:g} CNY")
+        parts.append(say("1 € = {rate:g} CNY.", rate=say.cny_per_eur))
     return "  |  ".join(parts)
 
 
