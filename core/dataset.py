@@ -35,7 +35,9 @@ def to_dataset(result: Result, layers: Iterable[str]) -> "xr.Dataset":
         units, long_name, _ = QUANTITIES[name]
         attributes = {"units": units, "long_name": long_name, "grid_mapping": "crs"}
         variables[name] = xr.Variable(("y", "x"), values, attributes)
-    coordinates = {name: xr.Variable(*parts) for name, parts in cf_coordinates(study, window).items()}
+    coordinates = {
+        name: xr.Variable(*parts) for name, parts in cf_coordinates(study, window).items()
+    }
     return xr.Dataset(variables, coordinates, cf_attributes(result))
 
 

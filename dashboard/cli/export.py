@@ -1,12 +1,23 @@
 """`galeward export`."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..view import View
-from .options import AsJson, Preset, ScenarioFile, Settings, chosen_scenario, chosen_study, chosen_view
+from .options import (
+    AsJson,
+    Preset,
+    ScenarioFile,
+    Settings,
+    chosen_scenario,
+    chosen_study,
+    chosen_view,
+)
 from .output import print_json, progress_bar
 
 What = Annotated[
@@ -61,10 +72,21 @@ def export(
     given = {key: value for key, value in options.items() if value is not None}
     view = chosen_view(scenario_file, view_settings).replace(**given)
     frame = Frame(chosen_study(), scenario, view)
-    with progress_bar() as progress:
+    with progress_bar() as progress, _collector_paused():
         files.export(what, frame, out, progress)
     if as_json:
         used = frame.result.scenario.model_dump(mode="json")
         print_json({"what": what, "file": str(out), "bytes": out.stat().st_size, "scenario": used})
     else:
         print(out)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Searching newly imported libraries for garbage, now and on exit, would take a second."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -7,8 +7,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from ..figures.shapes import INK, MUTED, Chart, Series
 from .legends import BAND_OPACITY, STROKES
 from .lettering import lettering
-from .text import printable
 from .sheet import Box, Sheet
+from .text import printable
 
 
 def draw_chart(sheet: Sheet, box: Box, chart: Chart) -> None:

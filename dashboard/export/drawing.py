@@ -4,6 +4,7 @@ Several visitors may draw at once, so nothing here uses pyplot or changes Matplo
 """
 
 from pathlib import Path
+from typing import Any
 
 import matplotlib.figure
 
@@ -14,13 +15,13 @@ from ..state import Frame
 from .chart_drawing import draw_chart
 from .legends import LEGEND_WIDTH_IN, Legend, map_legend, series_keys
 from .provenance import credits_sentence, scenario_sentences
-from .text import printable
 from .sheet import DPI, Box, Paragraph, Sheet
 from .table_drawing import draw_table, table_height_in
+from .text import printable
 
 __all__ = ["draw", "scenario_sentences", "write_picture"]
 
-_WIDTHS_IN = {Map: 8.0, MapSet: 11.0, Chart: 9.0, Table: 11.0}
+_WIDTHS_IN = {Map: 8.0, MapSet: 11.7, Chart: 9.0, Table: 11.0}
 _MARGIN_IN, _GAP_IN, _CHART_HEIGHT_IN = 0.35, 0.14, 4.4
 
 
@@ -60,7 +61,10 @@ def write_picture(figure: Figure, frame: Frame, path: Path) -> None:
     """PNG, SVG or PDF, by the suffix. An SVG has its text as outlines; a PDF embeds the font."""
     about = "Subject" if path.suffix.lower() == ".pdf" else "Description"
     metadata = {"Title": printable(figure.title), about: frame.scenario.model_dump_json()}
-    draw(figure, frame).savefig(path, dpi=DPI, metadata=metadata)
+    quick: dict[str, Any] = (
+        {"pil_kwargs": {"compress_level": 2}} if path.suffix.lower() == ".png" else {}
+    )
+    draw(figure, frame).savefig(path, dpi=DPI, metadata=metadata, **quick)
 
 
 def _header(figure: Figure, frame: Frame) -> list[Paragraph]:
@@ -73,7 +77,7 @@ def _header(figure: Figure, frame: Frame) -> list[Paragraph]:
 def _footer(frame: Frame) -> list[Paragraph]:
     say = frame.say
     return [
-        Paragraph(say.either(" ", "").join(scenario_sentences(frame)), 7.5),
+        Paragraph(" ".join(scenario_sentences(frame)), 7.5),
         Paragraph(caveat(frame.study, say), 7, MUTED),
         Paragraph(credits_sentence(frame.study, say), 7, MUTED),
     ]

@@ -93,6 +93,8 @@ def _build(name: str, frame: Frame) -> Figure | None:
 
 
 def _suffixes(figure: Figure | None) -> tuple[str, ...]:
+    if isinstance(figure, Map) and len(figure.scale.classes) == 1:
+        return PICTURES  # Its cells are a backdrop to its marks, and would make a grid of zeros.
     return BRIEFING_SUFFIXES if figure is None else SUFFIXES[type(figure)]
 
 

@@ -16,7 +16,7 @@ POINTS_PER_INCH = 72
 LINE_SPACING = 1.4
 _CHINESE = "\u2e80-\u9fff\uff00-\uffef"
 # A line may break after a space or a Chinese character, but not before closing punctuation.
-_WORD = re.compile(rf"[（“]*(?:[{_CHINESE}]|[^ {_CHINESE}]+)[，。；：、）”]* *| +")
+_WORD = re.compile(rf"[(（“]*(?:[{_CHINESE}]|[^ {_CHINESE}]+)[，。；：、）)”]* *| +")
 
 
 @cache
@@ -46,6 +46,8 @@ def line_height_in(size_pt: float) -> float:
 
 def wrap(text: str, size_pt: float, room_in: float) -> list[str]:
     """A word too long for any line is broken between its letters."""
+    if "\n" in text:
+        return [line for part in text.split("\n") for line in wrap(part, size_pt, room_in)]
     lines = [""]
     for word in _WORD.findall(printable(text)):
         for piece in [word] if width_in(word.rstrip(), size_pt) <= room_in else word:
@@ -58,7 +60,7 @@ def wrap(text: str, size_pt: float, room_in: float) -> list[str]:
 @lru_cache(4096)
 def _advance_em(letter: str) -> float:
     """Measured between two bars, since a space has no ink."""
-    font = FontProperties(families(), size=1)
+    font = FontProperties(family=families(), size=1)
     between, bars = (
         text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
         for text in (f"|{letter}|", "||")

@@ -19,21 +19,23 @@ from ..state import Frame
 from ..wording import Wording
 from .chart_drawing import plot_series
 from .lettering import lettering, width_in
-from .text import printable
 from .sheet import DPI, Box, Paragraph, Sheet
+from .text import printable
 
-_LEFT_IN, _BELOW_IN, _GAP_IN = 0.36, 0.18, 0.08
+_LEFT_IN, _BELOW_IN, _GAP_IN = 0.36, 0.24, 0.08
 _CAPTION_PT, _NAME_PT = 9.5, 6.5
 # Place names are fitted in screen pixels, and outlines need less detail than the paper holds.
 _NAME_PIXELS_PER_INCH, _OUTLINE_PIXELS_PER_INCH = 105, 200
 _SMALLEST_EXTENT_M = 1000
+# On a narrower map, cities and full-size names would hide the sea.
+_SMALL_MAP_IN, _SMALL_NAME_PT = 2.5, 4.5
 
 
 def maps_height_in(maps: tuple[Map, ...], frame: Frame, room_in: float) -> float:
     """The height at which the maps fill a width with their region."""
     west_m, south_m, east_m, north_m = _bounds(maps[0], frame)
-    shape = min(max((north_m - south_m) / (east_m - west_m), 0.6), 1.3)
-    columns = len(maps) if len(maps) < 4 else math.ceil(math.sqrt(len(maps)))
+    shape = min(max((north_m - south_m) / (east_m - west_m), 0.6), 1.5 if maps[1:] else 1.3)
+    columns = len(maps) if len(maps) < 4 or shape > 1.2 else math.ceil(math.sqrt(len(maps)))
     panel_in = (room_in / columns - _LEFT_IN) * shape + _BELOW_IN + (0.25 if maps[1:] else 0)
     return math.ceil(len(maps) / columns) * panel_in
 
@@ -175,19 +177,23 @@ def _names(axes: Any, figure: Map, bounds_m: Bounds, inch_m: float, say: Wording
     """A name is left out if the frame would cut it, or if it would lie on another."""
     basemap = figure.study.basemap
     west_m, south_m, east_m, north_m = bounds_m
-    cities = cities_that_fit(basemap, inch_m / _NAME_PIXELS_PER_INCH, say)
+    roomy = (east_m - west_m) / inch_m > _SMALL_MAP_IN
+    cities = cities_that_fit(basemap, inch_m / _NAME_PIXELS_PER_INCH, say) if roomy else []
+    size_pt = _NAME_PT if roomy else _SMALL_NAME_PT
     backing = {"facecolor": LAND, "alpha": 0.7, "linewidth": 0, "pad": 0.6}
     taken: list[tuple[float, float, float]] = []
     for place in (*basemap.province_labels, *cities):
         name, is_city, y_m = printable(say.name(place)), place in cities, place.y_m
-        length_m, line_m = width_in(name, _NAME_PT) * inch_m, 0.1 * inch_m
+        length_m, line_m = width_in(name, size_pt) * inch_m, 0.1 * inch_m
         left_m = place.x_m - (length_m + 0.04 * inch_m if is_city else length_m / 2)
         right_m = left_m + length_m
         inside = west_m < left_m and right_m < east_m and south_m + line_m < y_m < north_m - line_m
-        if not inside or any(a < right_m and left_m < b and abs(y - y_m) < line_m for a, b, y in taken):
+        if not inside or any(
+            a < right_m and left_m < b and abs(y - y_m) < line_m for a, b, y in taken
+        ):
             continue
         taken.append((left_m, right_m, y_m))
-        style = lettering(_NAME_PT, INK if is_city else "#7d7563")
+        style = lettering(size_pt, INK if is_city else "#7d7563")
         axes.text(left_m, y_m, name, va="center", bbox=backing, **style)
         if is_city:
             axes.plot(place.x_m, y_m, "o", color=INK, ms=2.8, mec="white", mew=0.4, zorder=3)

@@ -26,7 +26,10 @@ def scenario_sentences(frame: Frame) -> list[str]:
         first = _settings(Frame(frame.study, pinned, frame.view), say)
         changed = [sentence for sentence in first if sentence not in sentences]
         sentences.insert(0, say("Current scenario (B):"))
-        sentences += [say("Pinned scenario (A), where it differs:"), *(changed or [say("Nowhere.")])]
+        sentences += [
+            say("Pinned scenario (A), where it differs:"),
+            *(changed or [say("Nowhere.")]),
+        ]
     if say.currency == "cny":
         sentences.append(say("1 € = {rate:g} CNY.", rate=say.cny_per_eur))
     return sentences

@@ -45,7 +45,7 @@ class Paragraph(NamedTuple):
 
 class Sheet:
     def __init__(self, width_in: float, height_in: float) -> None:
-        self.figure = Figure((width_in, height_in), DPI, facecolor="white", layout="none")
+        self.figure = Figure((width_in, height_in), DPI, facecolor="white")
         flip = Affine2D().scale(1, -1).translate(0, height_in)
         self._inches = flip + self.figure.dpi_scale_trans
 

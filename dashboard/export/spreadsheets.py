@@ -9,8 +9,8 @@ from ..figures.shapes import Chart, Column, Table
 from ..figures.summaries import caveat
 from ..state import Frame
 from ..wording import Unit, Wording
-from .text import printable
 from .provenance import credits_sentence, scenario_sentences
+from .text import printable
 
 Cell = str | float | None
 
@@ -68,7 +68,11 @@ def _as_table(figure: Chart | Table, say: Wording) -> Table:
     if isinstance(figure, Table):
         return figure
     number = Unit("", decimals=3)
-    columns = [Column(say("Series")), Column(figure.x_label, number), Column(figure.y_label, number)]
+    columns = [
+        Column(say("Series")),
+        Column(figure.x_label, number),
+        Column(figure.y_label, number),
+    ]
     if any(series.y_upper is not None for series in figure.series):
         columns.append(Column(say("Upper edge of the band"), number))
     rows: list[tuple[Cell, ...]] = []

@@ -45,7 +45,7 @@ def draw_table(sheet: Sheet, box: Box, table: Table) -> None:
 
 def _texts(table: Table) -> list[list[str]]:
     rows = ([c.text(cell) for c, cell in zip(table.columns, r, strict=True)] for r in table.rows)
-    return [[column.heading for column in table.columns], *rows]
+    return [[f"{c.title}\n{c.unit.label}" if c.unit else c.title for c in table.columns], *rows]
 
 
 def _lay_out(table: Table, room_in: float, size_pt: float) -> _Layout:
@@ -56,7 +56,7 @@ def _lay_out(table: Table, room_in: float, size_pt: float) -> _Layout:
         words = [word for text in (heading, *cells) for word in text.split()]
         longest = max((width_in(word, size_pt) for word in words), default=0)
         least.append(min(longest, 1.2 * room_in / len(table.columns)) + 2.1 * padding)
-        whole = max(width_in(text, size_pt) for text in (heading, *cells))
+        whole = max(width_in(text, size_pt) for text in (*heading.split("\n"), *cells))
         wishes.append(max(min(whole, room_in) + 2.1 * padding - least[-1], padding))
     spare = room_in - sum(least)
     if spare < 0 and size_pt > _SMALLEST_PT:
