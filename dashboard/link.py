@@ -6,12 +6,14 @@ person types one, it starts from the server's opening scenario instead.
 
 import json
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 from urllib.parse import urlencode
 
-from ..core import Scenario, Study, evaluate
+from ..core import Scenario, Study
 from ..core.messages import InputError, Message
 from ..core.scenario import preset
+from ..core.targets import canonical_scenario
 from ..core.validation import Record, unknown_key
 from .reading import take_valid
 from .view import View
@@ -49,9 +51,7 @@ def from_query(
     def values_of(model: type[Record]) -> dict[str, Any]:
         return {key: read_value(texts[key]) for key in texts if key in model.model_fields}
 
-    scenario = take_valid(
-        start, values_of(Scenario), problems, lambda s: evaluate(study, s).scenario
-    )
+    scenario = take_valid(start, values_of(Scenario), problems, partial(canonical_scenario, study))
     view = take_valid(View(), values_of(View), problems, lambda view: view.checked(study))
     return scenario, view, [Message("In the link: {problem}", problem=p) for p in problems]
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from ..core import Result, Scenario, Study, evaluate
 from ..core.messages import Message
+from ..core.targets import canonical_scenario
 from .reading import take_valid
 from .saved import SavedView
 from .view import View
@@ -73,7 +74,7 @@ class Store:
         """Show all of a stored view that suits this study, and list what does not."""
         study, problems = self.study, list[Message]()
         self.show(
-            take_valid(Scenario(), dict(scenario), problems, lambda s: evaluate(study, s).scenario),
+            take_valid(Scenario(), dict(scenario), problems, partial(canonical_scenario, study)),
             take_valid(View(), dict(view), problems, lambda view: view.checked(study)),
         )
         return problems

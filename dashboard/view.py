@@ -4,11 +4,12 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
-from ..core import Study, evaluate
+from ..core import Study
 from ..core.gridding import Bounds
 from ..core.messages import InputError
 from ..core.scenario import Scenario
 from ..core.site import find_cell
+from ..core.targets import canonical_scenario
 from ..core.validation import Record
 from .layers import LAYERS
 from .wording import Currency, Language
@@ -63,5 +64,5 @@ class View(Record):
         if self.site:
             find_cell(study, *self.site)
         if self.pinned:
-            evaluate(study, self.pinned)
+            canonical_scenario(study, self.pinned)
         return self

@@ -15,7 +15,7 @@ from ..wording import Wording
 from .shapes import INK, ColourScale, Map, Series, Veil
 
 _CAUSE_COLOURS = ("#0072b2", "#cc79a7", "#009e73", "#e69f00", "#d55e00", "#56b4e9", "#882255")
-_FADED, _MARKED = "#f7fafc", "#d7263d"
+_DIMMED, _MARKED = "#47555f", "#d7263d"
 _AVAILABLE_COLOUR = "#c5dbe8"
 _FROM_THE_FIT = {"extreme_wind", "gust", "damage_ratio", "risk", "annual_loss", "fit_quality"}
 
@@ -39,14 +39,14 @@ def frame_map(frame: Frame, key: str) -> Map:
     if frame.pointed_cost_eur_mwh is not None:
         lit = cells_at_or_under(result, frame.pointed_cost_eur_mwh)
         label = say(
-            "Faded: above {cost}. The rest gives {energy}",
+            "Dimmed: above {cost}. The rest gives {energy}",
             cost=say.unit("cost").text(frame.pointed_cost_eur_mwh),
             energy=say.unit("energy").text(result.layer("available_twh")[lit].sum(dtype=float)),
         )
-        veils += (Veil(label, _FADED, 0.86, ~lit),)
+        veils += (Veil(label, _DIMMED, 0.93, ~lit),)
     elif view.show_target:
         veils += (
-            Veil(say("Faded: not needed for the target"), _FADED, 0.86, ~target_cells(result)),
+            Veil(say("Dimmed: not needed for the target"), _DIMMED, 0.93, ~target_cells(result)),
         )
     marks = []
     if view.area:

@@ -61,8 +61,8 @@ class Visitor:
         return float(self.text(css_class).replace(",", ""))
 
     def model(self, name, expression):
-        """Evaluate an expression on `m`, the Bokeh model with this name."""
-        found = "const m = Bokeh.documents[0].get_model_by_name(name)"
+        """Evaluate an expression on `m`, the newest Bokeh model with this name."""
+        found = "const m = [...Bokeh.documents[0].all_models].findLast(m => m.name == name)"
         return self.page.evaluate(f"name => {{ {found}; return {expression} }}", name)
 
     def extent(self, name="map"):

@@ -24,15 +24,15 @@ def test_target_pointer_site_and_area(visit, study, screenshot):
     screenshot(visitor, "target")
     with visitor.redrawing():
         page.locator(".gw-supply .bk-events").hover()
-    assert "Faded: above" in visitor.text("legend")
+    assert "Dimmed: above" in visitor.text("legend")
 
     with visitor.redrawing():
         page.mouse.click(*visitor.point_at(study, 123.5, 29))
     assert "Zhejiang" in visitor.text("site-title")
     with visitor.redrawing():
-        page.locator(".gw-position input").fill("120.95, 27.75")
+        page.locator(".gw-position input").fill("120.7, 27.45")
         page.keyboard.press("Enter")
-    site = describe_cell(evaluate(study), find_cell(study, 120.95, 27.75))
+    site = describe_cell(evaluate(study), find_cell(study, 120.7, 27.45))
     assert f"Total {site.rlpc_eur_mwh:.1f}" in visitor.text("detail")
     assert "within the 8 km buffer" in visitor.text("detail")
     assert visitor.model("site-wind-points", "m.data.x.length") == site.storm_count
