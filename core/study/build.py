@@ -84,6 +84,8 @@ def build_study(
         plan=inputs.plan,
         basemap=_basemap(grid, land, inputs),
         sources=inputs.sources,
+        archives=inputs.archives,
+        notes=inputs.notes,
     )
 
 

@@ -47,6 +47,7 @@ def bundled_inputs() -> StudyInputs:
             ExclusionInput("shore", "Near the shore", "近岸海域", False, 8.0, land),
         ),
         tracks=read_bundled_tracks("jma"),
+        archives=(read_bundled_tracks("jtwc"),),
         turbines=_turbines(),
         plan=Plan(target_gw=30.0, hours=3000.0, others_2015_gw=5.0, others_2020_gw=10.0),
         province_lines=_geometry("province_lines.geojson"),

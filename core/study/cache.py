@@ -19,19 +19,29 @@ from .model import Study
 from .storage import DamagedFileError, StaleFileError, read_study, write_study
 
 BUNDLED_FILE = "bundled-study.zip"
-BUILDING_CODE = ("study/*.py", "hazard/*.py", "readers/*.py", "grid.py")
+BUILDING_CODE = (
+    *(f"study/{name}.py" for name in ("area", "basemap", "build", "bundled", "geometry", "inputs")),
+    *(f"study/{name}.py" for name in ("land", "model", "rasters", "routes", "storage")),
+    "hazard/*.py",
+    "readers/bundled_tracks.py",
+    "grid.py",
+)
 
 _loaded: dict[Path, Study] = {}
 _loading = threading.Lock()
 
 
-def load_study(*, progress: Progress = no_progress) -> Study:
-    """The bundled study. The first call on a machine builds it, and reports to `progress`."""
-    path = cache_folder() / BUNDLED_FILE
+def load_study(path: str | Path | None = None, *, progress: Progress = no_progress) -> Study:
+    """The study of a study file, or the bundled one. First use builds it, with `progress`."""
+    if path is not None:
+        from .file_cache import load_study_file
+
+        return load_study_file(Path(path), progress)
+    saved = cache_folder() / BUNDLED_FILE
     with _loading:
-        if path not in _loaded:
-            _loaded[path] = cached_study(path, bundled_fingerprint(), _build_bundled, progress)
-        return _loaded[path]
+        if saved not in _loaded:
+            _loaded[saved] = cached_study(saved, bundled_fingerprint(), _build_bundled, progress)
+        return _loaded[saved]
 
 
 def cache_folder() -> Path:

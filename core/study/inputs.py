@@ -10,6 +10,7 @@ from shapely import Geometry
 
 from ..arrays import Floats
 from ..hazard import Tracks
+from ..messages import Message
 from .model import Plan, Province, Source, Turbine
 
 NAUTICAL_MILE_KM = 1.852
@@ -64,3 +65,5 @@ class StudyInputs:
     province_labels: tuple[PlaceInput, ...] = ()
     cities: tuple[PlaceInput, ...] = ()
     sources: tuple[Source, ...] = ()
+    archives: tuple[Tracks, ...] = ()
+    notes: tuple[Message, ...] = ()

@@ -8,8 +8,8 @@ import numpy as np
 
 from ..arrays import Floats, Integers, read_only
 from ..grid import Grid
-from ..hazard import Hazard
-from ..messages import InputError
+from ..hazard import Hazard, Tracks
+from ..messages import InputError, Message
 
 if TYPE_CHECKING:
     from shapely import Geometry
@@ -111,7 +111,8 @@ class Study:
     """Read-only arrays with one value per sea cell.
 
     Cells are ordered by province, then row, then column, so a province is one slice:
-    `province_starts[k]` to `province_starts[k + 1]`.
+    `province_starts[k]` to `province_starts[k + 1]`. `archives` are the tracks one may switch to
+    from `hazard.tracks`; `notes` say what the build left out or fell back on.
     """
 
     name: str
@@ -134,6 +135,8 @@ class Study:
     plan: Plan
     basemap: Basemap
     sources: tuple[Source, ...]
+    archives: tuple[Tracks, ...] = ()
+    notes: tuple[Message, ...] = ()
 
     @property
     def cell_count(self) -> int:

@@ -13,9 +13,10 @@ from zipfile import ZipFile
 
 import numpy as np
 
+from ..messages import Message
 from .model import Study
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 HEADER = "header.json"
 
 
@@ -59,6 +60,8 @@ def _store(value: Any, name: str, archive: ZipFile) -> Any:
             field.name: _store(getattr(value, field.name), f"{name}.{field.name}", archive)
             for field in fields(value)
         }
+    if isinstance(value, Message):
+        return _stored_message(value)
     if isinstance(value, tuple):
         return [_store(item, f"{name}.{index}", archive) for index, item in enumerate(value)]
     if isinstance(value, np.ndarray):
@@ -75,6 +78,8 @@ def _restore(stored: Any, hint: Any, archive: ZipFile) -> Any:
         return None
     if get_origin(hint) in (Union, UnionType):
         hint = next(option for option in get_args(hint) if option is not NoneType)
+    if hint is Message:
+        return _restored_message(stored)
     if isinstance(hint, type) and is_dataclass(hint):
         hints = get_type_hints(hint)
         return hint(**{name: _restore(item, hints[name], archive) for name, item in stored.items()})
@@ -89,3 +94,22 @@ def _restore(stored: Any, hint: Any, archive: ZipFile) -> Any:
             return content
         return np.frombuffer(content, stored["dtype"]).reshape(stored["shape"])
     return stored
+
+
+def _stored_message(value: object) -> Any:
+    """A Message keeps its template, to be translated later; numbers stay numbers for it."""
+    if isinstance(value, Message):
+        values = {name: _stored_message(item) for name, item in value.values.items()}
+        return {"template": value.template, "values": values}
+    if isinstance(value, np.generic):
+        value = value.item()
+    return value if isinstance(value, int | float) else str(value)
+
+
+def _restored_message(stored: Any) -> Any:
+    if not isinstance(stored, dict):
+        return stored
+    message = Message("")
+    message.template = stored["template"]
+    message.values = {name: _restored_message(item) for name, item in stored["values"].items()}
+    return message
