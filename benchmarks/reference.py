@@ -91,7 +91,7 @@ class Reference:
     def excluded(self, scenario: Scenario) -> Flags:
         out = np.zeros(self.study.cell_count, bool)
         for layer in self.study.exclusions if scenario.apply_exclusions else ():
-            out |= layer.distance_km <= np.float64(scenario.buffer_km(layer.key))
+            out |= layer.distance_km <= np.float64(scenario.buffer_km(layer))
         return out
 
     def price(self, scenario: Scenario) -> tuple[Floats, Floats]:

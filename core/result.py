@@ -26,6 +26,7 @@ from .targets import (
     planned_target,
     region_target,
 )
+from .variants import study_under
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -262,4 +263,5 @@ def evaluate(study: Study, scenario: Scenario | None = None) -> Result:
     """Price every cell of a study under a scenario (the published one if none is given)."""
     scenario = canonical_scenario(study, scenario or Scenario())
     province = study.province_named(scenario.province) if scenario.province else None
+    study = study_under(study, scenario)
     return Result(study, scenario, province, price(study, scenario))

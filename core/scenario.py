@@ -1,6 +1,6 @@
 """The choices a planner makes. One Scenario is the controls, the link and the cache key."""
 
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -8,8 +8,24 @@ from .damage import TECHNOLOGIES, Technology
 from .messages import InputError
 from .validation import ByName, Record
 
+if TYPE_CHECKING:
+    from .study.model import Exclusion
+
 MAX_BUFFER_KM = 50
 MAX_TARIFF_EUR_MWH = 2000
+MOST_CORNERS = 200
+# The bundled exclusion layers have a setting each.
+BUFFER_KEYS = {key: f"buffer_{key}_km" for key in ("shipping", "cables", "birds", "shore")}
+# These are best described by the layers and the storm record that they add up to.
+INPUT_SETTINGS = {
+    *BUFFER_KEYS.values(),
+    "buffers_km",
+    "layers_on",
+    "zones",
+    "archive",
+    "first_year",
+    "last_year",
+}
 PLAN_YEARS = (2015, 2020)
 
 # From Hong & Möller 2012b.
@@ -29,6 +45,10 @@ EUR_PER_CNY_2010 = 0.1073
 BufferKm = Annotated[float, Field(ge=0, le=MAX_BUFFER_KM)]
 TargetGw = Annotated[float, Field(ge=0, le=100_000)]
 ImportsTwh = Annotated[float, Field(ge=0, le=100_000)]
+Year = Annotated[int, Field(ge=0, le=1_000_000)]
+Position = tuple[Annotated[float, Field(ge=-180, le=360)], Annotated[float, Field(ge=-90, le=90)]]
+"""Longitude and latitude."""
+Outline = Annotated[tuple[Position, ...], Field(min_length=3, max_length=MOST_CORNERS)]
 PlanYear = Annotated[
     Literal[2015, 2020], BeforeValidator(lambda year: int(year) if isinstance(year, str) else year)
 ]
@@ -41,6 +61,8 @@ class Scenario(Record):
     the chosen province, or the whole study without one; left out, it is the plan's.
     `province_targets_gw` edits the provincial plans of `plan_year`. There and in
     `province_imports_twh`, "Others" names the provinces that hold one plan together.
+    `buffers_km` and `layers_on` name any exclusion layer, and `zones` adds drawn ones.
+    `archive` and the years choose the storm record; left out, it is all of the study's own.
     """
 
     return_period_years: float = Field(20, ge=2, le=500)
@@ -53,6 +75,12 @@ class Scenario(Record):
     buffer_cables_km: BufferKm = 0.5
     buffer_birds_km: BufferKm = 3
     buffer_shore_km: BufferKm = 8
+    buffers_km: ByName[BufferKm] = Field(default_factory=dict)
+    layers_on: ByName[bool] = Field(default_factory=dict)
+    zones: ByName[Outline] = Field(default_factory=dict)
+    archive: str | None = Field(None, max_length=300)
+    first_year: Year | None = None
+    last_year: Year | None = None
     apply_risk: bool = True
     apply_exclusions: bool = True
     province: str | None = Field(None, max_length=200)
@@ -76,8 +104,14 @@ class Scenario(Record):
         """That technology as published, without the overrides."""
         return self.replace(technology=technology, damage_threshold_ms=None, damage_scale=None)
 
-    def buffer_km(self, exclusion_key: str) -> float:
-        return float(getattr(self, f"buffer_{exclusion_key}_km"))
+    def buffer_km(self, layer: "Exclusion") -> float:
+        own_km = (
+            getattr(self, BUFFER_KEYS[layer.key]) if layer.key in BUFFER_KEYS else layer.buffer_km
+        )
+        return self.buffers_km.get(layer.key, own_km)
+
+    def excludes(self, layer: "Exclusion") -> bool:
+        return self.apply_exclusions and self.layers_on.get(layer.key, True)
 
 
 PRESETS = {"published": Scenario()}

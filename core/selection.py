@@ -1,13 +1,12 @@
 """Parts of the sea: the cells under a cost, and those inside a drawn area."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from .arrays import Flags
-from .messages import InputError
 from .result import Result
+from .scenario import Outline
 from .supply.offer import MWH_PER_TWH, cell_capacity_mw
 
 
@@ -38,15 +37,13 @@ def target_cells(result: Result) -> Flags:
     return cells_at_or_under(result, np.inf if marginal_cost is None else marginal_cost)
 
 
-def cells_inside(result: Result, corners: Sequence[tuple[float, float]]) -> Flags:
-    """Corners are longitude and latitude, joined by straight lines on the map."""
+def cells_inside(result: Result, corners: Outline) -> Flags:
     import shapely
 
+    from .outline import outline_on_map
+
     study, grid = result.study, result.study.grid
-    corners_m = np.column_stack(grid.project(*zip(*corners, strict=True)))
-    if not np.isfinite(corners_m).all():
-        raise InputError("The drawn area lies off the map.")
-    outline = shapely.make_valid(shapely.Polygon(corners_m))
+    outline = outline_on_map(grid, corners)
     x_m, y_m = grid.x_m(study.column[result.cells]), grid.y_m(study.row[result.cells])
     west_m, south_m, east_m, north_m = outline.bounds
     inside = (x_m >= west_m) & (x_m <= east_m) & (y_m >= south_m) & (y_m <= north_m)

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from .scenario import Scenario
 from .study.model import Province, Study
 from .validation import without_repeats
+from .variants import archive_named, check_inputs
 
 OTHERS = "Others"
 """Stands for the provinces of the joint plan, where a province's name would."""
@@ -28,7 +29,7 @@ def planning_hours(study: Study, province: Province | None) -> float:
 
 
 def canonical_scenario(study: Study, scenario: Scenario) -> Scenario:
-    """The scenario with every province named as the study names it. An unknown one is an error."""
+    """The scenario with every name spelt as the study has it. An unknown one is an error."""
 
     def own_name(name: str) -> str:
         if name.strip().casefold() in (OTHERS.casefold(), "其他"):
@@ -38,7 +39,10 @@ def canonical_scenario(study: Study, scenario: Scenario) -> Scenario:
     def renamed(values: Mapping[str, float]) -> dict[str, float]:
         return without_repeats([(own_name(name), value) for name, value in values.items()])
 
+    check_inputs(study, scenario)
+    archive = archive_named(study, scenario.archive).name
     return scenario.replace(
+        archive=None if archive == study.hazard.tracks.name else archive,
         province=study.province_named(scenario.province).name if scenario.province else None,
         province_targets_gw=renamed(scenario.province_targets_gw),
         province_imports_twh=renamed(scenario.province_imports_twh),

@@ -12,6 +12,7 @@ from ..core.messages import InputError, Message
 from .link import from_query
 from .painter import Painter, Update
 from .state import Frame, Store
+from .uploads import Uploads
 from .views import header
 from .views.about_tab import AboutTab
 from .views.bridge import Bridge
@@ -47,7 +48,7 @@ TABS = {
 
 
 class Page:
-    """Composed again, from the same store, when the language or the currency changes."""
+    """Composed again, from the same store, when the language, currency or uploads change."""
 
     def __init__(
         self,
@@ -55,16 +56,19 @@ class Page:
         opening: Scenario,
         document: Document,
         query: Mapping[str, Sequence[str]],
+        uploads: Uploads | None = None,
     ) -> None:
-        self._store = store = Store(study, opening)
-        scenario, view, problems = from_query(query, study, opening)
+        self._store = store = Store(study, opening, uploads)
+        scenario, view, problems = from_query(query, store.study, opening)
         store.show(scenario, view)
         store.notify(*problems)
         self._bridge = Bridge(store)
         self._painter = Painter(document, store, self._prepare)
         self._content = column(sizing_mode="stretch_both", css_classes=["gw-body"])
         marker = pn.pane.Bokeh(self._painter.marker, margin=0, visible=False)
-        self.layout = column(self._content, self._bridge, marker, sizing_mode="stretch_both")
+        self.layout = column(
+            self._content, self._bridge, marker, self._painter.waiting, sizing_mode="stretch_both"
+        )
         self._compose()
         # Text takes its room at once, so that the map is laid out only once.
         with suppress(InputError):
@@ -74,7 +78,7 @@ class Page:
     def _compose(self) -> None:
         store = self._store
         store.watchers.clear()
-        self._composed_for = self._wording()
+        self._composed_for = self._basis()
         self._controls = controls = Controls(store)
         self._say = say = store.frame().say
         self._tabs: dict[str, Tab] = {}
@@ -94,11 +98,11 @@ class Page:
         ]
         store.watchers += [self._bridge.sync, self._recompose, self._painter.request]
 
-    def _wording(self) -> object:
-        return self._store.view.language, self._store.view.currency
+    def _basis(self) -> object:
+        return self._store.study, self._store.view.language, self._store.view.currency
 
     def _recompose(self) -> None:
-        if self._wording() != self._composed_for:
+        if self._basis() != self._composed_for:
             self._compose()
 
     def _prepare(self, frame: Frame) -> Iterable[Update]:

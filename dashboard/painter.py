@@ -24,6 +24,10 @@ Update = Callable[[], None]
 _WORKERS = ThreadPoolExecutor(thread_name_prefix="frames")
 # Plots report their final size just after the page says that it is ready.
 _LAYOUT_MS = 100
+_SLOW_MS = 600
+_WAITING_CSS = (
+    ":host { position: fixed; inset: 0; z-index: 30; background: #fff8; pointer-events: none }"
+)
 # A hidden browser tab paints nothing and so never reports.
 _LONGEST_WAIT_MS = 1500
 # Bokeh paints on the animation frame after its data change; tests and benchmarks read the count.
@@ -47,6 +51,8 @@ class Painter:
         self._wanted = self._busy = True
         document.on_event(DocumentReady, lambda event: self._release_after(_LAYOUT_MS))
         self._count = 0
+        self._working = False
+        self.waiting = Spacer(visible=False, css_classes=["gw-waiting"], stylesheets=[_WAITING_CSS])
         self._problem: Message | None = None
         self.marker = Spacer(visible=False)
         painted = Spacer()
@@ -59,6 +65,8 @@ class Painter:
         if not self._busy:
             self._busy, self._wanted = True, False
             self._count += 1
+            self._working = True
+            self._document.add_timeout_callback(partial(self._admit_slow, self._count), _SLOW_MS)
             _WORKERS.submit(self._work_out, self._store.frame())
 
     def _work_out(self, frame: Frame) -> None:
@@ -80,11 +88,17 @@ class Painter:
             for update in updates:
                 update()
             self.marker.tags = [self._count]
+            self._working = self.waiting.visible = False
         if problem and str(problem) not in map(str, self._store.notices):
             self._problem = problem
             self._store.notify(problem)
         elif not problem and self._store.notices == (self._problem,):
             self._store.notify()
+
+    def _admit_slow(self, count: int) -> None:
+        """Pale the page while its figures are out of date."""
+        if self._working and count == self._count:
+            self.waiting.visible = True
 
     def _release_after(self, wait_ms: int) -> None:
         self._document.add_timeout_callback(partial(self._release, self._count), wait_ms)

@@ -15,6 +15,7 @@ from ..core import Scenario, Study, evaluate
 from .app import Page
 from .figures import raster
 from .figures.maps import layer_map
+from .uploads import COOKIE, Visitors
 from .views.markup import Markup
 from .wording import Wording
 
@@ -35,6 +36,8 @@ def run_server(
     gc.collect()
     gc.freeze()
 
+    visitors = Visitors(study)
+
     def page() -> Markup:
         """Answer at once, and compose the page while the browser loads its scripts."""
         document = pn.state.curdoc
@@ -43,9 +46,11 @@ def run_server(
             for key, values in pn.state.session_args.items()
         }
 
+        uploads = visitors.uploads_of(pn.state.cookies.get(COOKIE))
+
         async def compose() -> None:
             # Bokeh holds the document's lock meanwhile, so the browser gets it whole.
-            composed = await asyncio.to_thread(Page, study, scenario, document, query)
+            composed = await asyncio.to_thread(Page, study, scenario, document, query, uploads)
             with document.models.freeze():
                 composed.layout.server_doc(document, title="Galeward", location=False)
 

@@ -10,6 +10,7 @@ from ..core.messages import Message
 from ..core.targets import canonical_scenario
 from .reading import take_valid
 from .saved import SavedView
+from .uploads import Uploads
 from .view import View
 from .wording import Wording
 
@@ -33,8 +34,8 @@ class Frame:
 
 
 class Store:
-    def __init__(self, study: Study, opening: Scenario) -> None:
-        self.study = study
+    def __init__(self, study: Study, opening: Scenario, uploads: Uploads | None = None) -> None:
+        self.uploads = uploads or Uploads(study)
         self.scenario = self._first_scenario = opening
         self.view = View()
         self.saved_views: tuple[SavedView, ...] = ()
@@ -42,6 +43,11 @@ class Store:
         self.pointed_cost_eur_mwh: float | None = None
         self.notices: tuple[Message, ...] = ()
         self.watchers: list[Callable[[], None]] = []
+
+    @property
+    def study(self) -> Study:
+        """With this visitor's uploads."""
+        return self.uploads.study
 
     def frame(self) -> Frame:
         return Frame(self.study, self.scenario, self.view, self.pointed_cost_eur_mwh)
@@ -60,12 +66,14 @@ class Store:
         self.show(scenario, self.view.replace(extent_m=None))
 
     def reset(self) -> None:
-        """Back to the opening scenario. The map stays put unless the region changes."""
+        """Back to the opening scenario. Drawn zones stay, as does the zoom on the same region."""
         same_region = self.scenario.province == self._first_scenario.province
         view = self.view if same_region else self.view.replace(extent_m=None)
-        self.show(self._first_scenario, view)
+        self.show(self._first_scenario.replace(zones=self.scenario.zones), view)
 
     def show(self, scenario: Scenario, view: View) -> None:
+        if scenario != self.scenario:
+            scenario = canonical_scenario(self.study, scenario)
         if (scenario, view) != (self.scenario, self.view):
             self.scenario, self.view = scenario, view
             self.announce()

@@ -1,23 +1,18 @@
 """What is on screen, apart from the scenario."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 from pydantic import Field, field_validator
 
 from ..core import Study
 from ..core.gridding import Bounds
 from ..core.messages import InputError
-from ..core.scenario import Scenario
+from ..core.scenario import Outline, Position, Scenario
 from ..core.site import find_cell
 from ..core.targets import canonical_scenario
 from ..core.validation import Record
 from .layers import LAYERS
 from .wording import Currency, Language
-
-MOST_CORNERS = 200
-
-Position = tuple[Annotated[float, Field(ge=-180, le=360)], Annotated[float, Field(ge=-90, le=90)]]
-"""Longitude and latitude."""
 
 
 class View(Record):
@@ -26,7 +21,7 @@ class View(Record):
     `pinned` is scenario A of a comparison. `storm_class` is the weakest CMA class shown.
     """
 
-    tab: Literal["map", "plan", "compare", "storms", "about"] = "map"
+    tab: Literal["map", "plan", "compare", "storms", "data", "about"] = "map"
     layer: str = "rlpc"
     extent_m: Bounds | None = None
     shade_excluded: bool = True
@@ -34,7 +29,7 @@ class View(Record):
     whole_curves: bool = False
     show_target: bool = False
     site: Position | None = None
-    area: tuple[Position, ...] | None = Field(None, min_length=3, max_length=MOST_CORNERS)
+    area: Outline | None = None
     pinned: Scenario | None = None
     compare: Literal["pinned", "return_periods", "technologies"] = "pinned"
     storm_class: int = Field(3, ge=0, le=5)

@@ -21,6 +21,9 @@ function download({name, base64}) {
 }
 
 export function render({model}) {
+  // Names this visitor's uploads, so that a reload finds them again.
+  document.cookie = `${model.cookie}; SameSite=Strict; path=/`
+
   let timer
   const showAddress = () => history.replaceState(null, "", `?${model.query}`)
   model.on("query", () => {

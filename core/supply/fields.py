@@ -74,7 +74,7 @@ def _damage_ratio(study: Study, return_period_years: float, curve: Technology) -
 def _buffers_km(study: Study, scenario: Scenario) -> tuple[float | None, ...]:
     """None for a layer that is switched off."""
     return tuple(
-        scenario.buffer_km(layer.key) if scenario.apply_exclusions else None
+        scenario.buffer_km(layer) if scenario.excludes(layer) else None
         for layer in study.exclusions
     )
 

@@ -14,6 +14,7 @@ from .options import (
     Preset,
     ScenarioFile,
     Settings,
+    StudyFile,
     chosen_scenario,
     chosen_study,
     chosen_view,
@@ -56,6 +57,7 @@ def export(
     currency: Annotated[str | None, typer.Option(metavar="eur|cny", help="Of all money.")] = None,
     view_settings: ViewSettings = None,
     compare_with: CompareWith = None,
+    study_file: StudyFile = None,
     preset: Preset = "published",
     scenario_file: ScenarioFile = None,
     settings: Settings = None,
@@ -71,7 +73,7 @@ def export(
     options = {"language": language, "currency": currency, "pinned": pinned}
     given = {key: value for key, value in options.items() if value is not None}
     view = chosen_view(scenario_file, view_settings).replace(**given)
-    frame = Frame(chosen_study(), scenario, view)
+    frame = Frame(chosen_study(study_file), scenario, view)
     with progress_bar() as progress, _collector_paused():
         files.export(what, frame, out, progress)
     if as_json:

@@ -22,6 +22,9 @@ Settings = Annotated[
         "--set", metavar="KEY=VALUE", help=f"Change one of: {', '.join(Scenario.model_fields)}."
     ),
 ]
+StudyFile = Annotated[
+    Path | None, typer.Option("--study", metavar="FILE", help="A study file, for your own data.")
+]
 ScenarioFile = Annotated[
     Path | None, typer.Option("--scenario", metavar="FILE", help="A scenario saved from the page.")
 ]
@@ -40,9 +43,9 @@ def chosen_view(file: Path | None, settings: list[str] | None) -> View:
     return (_saved(file, Scenario()).view if file else View()).replace(**_changes(settings))
 
 
-def chosen_study() -> Study:
+def chosen_study(file: Path | None) -> Study:
     with progress_bar() as progress:
-        return load_study(progress=progress)
+        return load_study(file, progress=progress)
 
 
 def _changes(settings: list[str] | None) -> dict[str, Any]:

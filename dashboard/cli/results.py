@@ -8,11 +8,20 @@ from ...core import evaluate
 from ...core.site import describe_cell, find_cell
 from ..figures import summaries
 from ..wording import Wording
-from .options import AsJson, Preset, ScenarioFile, Settings, chosen_scenario, chosen_study
+from .options import (
+    AsJson,
+    Preset,
+    ScenarioFile,
+    Settings,
+    StudyFile,
+    chosen_scenario,
+    chosen_study,
+)
 from .output import print_json, print_table
 
 
 def run(
+    study_file: StudyFile = None,
     preset: Preset = "published",
     file: ScenarioFile = None,
     settings: Settings = None,
@@ -20,7 +29,7 @@ def run(
 ) -> None:
     """Print a scenario's figures by province."""
     scenario = chosen_scenario(preset, settings, file)
-    result = evaluate(chosen_study(), scenario)
+    result = evaluate(chosen_study(study_file), scenario)
     if as_json:
         print_json(result.to_dict())
         return
@@ -34,6 +43,7 @@ def run(
 def site(
     longitude: Annotated[float, typer.Argument(metavar="LON", help="Degrees east.")],
     latitude: Annotated[float, typer.Argument(metavar="LAT", help="Degrees north.")],
+    study_file: StudyFile = None,
     preset: Preset = "published",
     file: ScenarioFile = None,
     settings: Settings = None,
@@ -41,9 +51,9 @@ def site(
 ) -> None:
     """Print all about the cell at a position."""
     scenario = chosen_scenario(preset, settings, file)
-    study = chosen_study()
-    described = describe_cell(evaluate(study, scenario), find_cell(study, longitude, latitude))
+    result = evaluate(chosen_study(study_file), scenario)
+    described = describe_cell(result, find_cell(result.study, longitude, latitude))
     if as_json:
         print_json(described.to_dict())
     else:
-        print_table(summaries.site_table(study, described, Wording()))
+        print_table(summaries.site_table(result.study, described, Wording()))

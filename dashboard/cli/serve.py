@@ -8,7 +8,7 @@ import typer
 
 from ...core import evaluate
 from ...core.messages import InputError
-from .options import Preset, ScenarioFile, Settings, chosen_scenario, chosen_study
+from .options import Preset, ScenarioFile, Settings, StudyFile, chosen_scenario, chosen_study
 
 LOOPBACK = "127.0.0.1"
 
@@ -16,6 +16,7 @@ LOOPBACK = "127.0.0.1"
 def serve(
     port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 5006,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Do not open a page.")] = False,
+    study_file: StudyFile = None,
     preset: Preset = "published",
     file: ScenarioFile = None,
     settings: Settings = None,
@@ -23,7 +24,7 @@ def serve(
     """Open the dashboard, on this computer only."""
     scenario = chosen_scenario(preset, settings, file)
     port = _usable_port(port)  # Before the study, so that nobody waits for a build to hear of it.
-    study = chosen_study()
+    study = chosen_study(study_file)
     scenario = evaluate(study, scenario).scenario
 
     from ..server import run_server

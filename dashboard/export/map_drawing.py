@@ -14,6 +14,7 @@ from ...core.grid import Grid
 from ...core.gridding import Bounds, window_around
 from ..figures.outlines import outlines_within
 from ..figures.places import cities_that_fit
+from ..figures.raster import fit_bounds, widen
 from ..figures.shapes import COAST, INK, LAND, MUTED, OPEN_SEA, PROVINCE_LINE, Map
 from ..state import Frame
 from ..wording import Wording
@@ -71,24 +72,17 @@ def _bounds(figure: Map, frame: Frame) -> Bounds:
     return window_around(figure.study, figure.province).bounds_m(figure.study.grid)
 
 
-def _framed(bounds_m: Bounds, box: Box, margin: float) -> Bounds:
-    """Bounds of the box's shape around the given ones, with a share of margin."""
-    west_m, south_m, east_m, north_m = bounds_m
-    inch_m = (1 + margin) * max((east_m - west_m) / box.width, (north_m - south_m) / box.height)
-    left_m = (west_m + east_m - inch_m * box.width) / 2
-    bottom_m = (south_m + north_m - inch_m * box.height) / 2
-    return left_m, bottom_m, left_m + inch_m * box.width, bottom_m + inch_m * box.height
-
-
 def _draw_map(sheet: Sheet, box: Box, figure: Map, bounds_m: Bounds, say: Wording) -> None:
-    west_m, south_m, east_m, north_m = bounds_m = _framed(bounds_m, box, 0.08)
+    west_m, south_m, east_m, north_m = bounds_m = fit_bounds(
+        widen(bounds_m, 0.08), box.width, box.height
+    )
     inch_m = (east_m - west_m) / box.width
     projection = ccrs.Projection(figure.study.grid.crs)
     projection.bounds = (west_m, east_m, south_m, north_m)
     axes = sheet.axes(box, projection=projection, facecolor=OPEN_SEA)
     _paint_cells(axes, figure, bounds_m, inch_m / DPI)
     pixel_m = inch_m / _OUTLINE_PIXELS_PER_INCH
-    land, lines = outlines_within(figure.study.basemap, _framed(bounds_m, box, 0.02), pixel_m)
+    land, lines = outlines_within(figure.study.basemap, widen(bounds_m, 0.02), pixel_m)
     axes.add_collection(PolyCollection(land, fc=LAND, ec=COAST, lw=0.35, zorder=1), autolim=False)
     axes.add_collection(LineCollection(lines, ec=PROVINCE_LINE, lw=0.5, zorder=1), autolim=False)
     _graticule(axes, figure.study.grid, bounds_m, box.width)

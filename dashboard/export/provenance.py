@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from importlib.metadata import version
 
 from ...core import Study
+from ...core.scenario import INPUT_SETTINGS
 from ...core.targets import region_target
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..state import Frame
@@ -12,8 +13,8 @@ from ..wording import Wording
 # Scenario fields that the sentences put into words. Any other is listed by its key.
 _IN_WORDS = {
     "return_period_years", "technology", "damage_threshold_ms", "damage_scale", "discount_rate",
-    "lifetime_years", "buffer_shipping_km", "buffer_cables_km", "buffer_birds_km",
-    "buffer_shore_km", "apply_risk", "apply_exclusions", "province", "target_gw",
+    "lifetime_years", *INPUT_SETTINGS,
+    "apply_risk", "apply_exclusions", "province", "target_gw",
     "tariff_eur_mwh", "cny_per_eur", "plan_year", "province_targets_gw", "province_imports_twh",
 }  # fmt: skip
 
@@ -45,12 +46,23 @@ def credits_sentence(study: Study, say: Wording) -> str:
 
 
 def _settings(frame: Frame, say: Wording) -> list[str]:
-    study, scenario = frame.study, frame.scenario
+    study, scenario = frame.result.study, frame.result.scenario
+    tracks = study.hazard.tracks
     province = study.province_named(scenario.province) if scenario.province else None
     curve, comma = scenario.damage_curve, say.either(", ", "，")
-    buffers = (f"{say.name(x)} {scenario.buffer_km(x.key):g}" for x in study.exclusions)
+    buffers = (
+        f"{say.name(x)} {scenario.buffer_km(x):g}"
+        for x in study.exclusions
+        if scenario.layers_on.get(x.key, True)
+    )
     sentences = [
         say("Region: {name}.", name=say.name(province or study)),
+        say(
+            "Storms: {name}, {first}–{last}.",
+            name=tracks.name,
+            first=tracks.first_year,
+            last=tracks.last_year,
+        ),
         say("Return period {years:g} years.", years=scenario.return_period_years),
         say(
             "{technology}: damage above {threshold:g} m/s, scale {scale:g}.",

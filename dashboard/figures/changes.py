@@ -5,6 +5,7 @@ from typing import Any
 from ...core import Result
 from ...core.comparison import Pair
 from ...core.messages import Message
+from ...core.scenario import INPUT_SETTINGS
 from ..wording import NO_VALUE, Wording
 from .curves import TECHNOLOGY_NAMES
 
@@ -42,11 +43,13 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
     }
     places = {place.name: say.name(place) for place in result.study.provinces}
     places["Others"] = say("Others")
+    tracks = result.study.hazard.tracks
+    settings = {say("Storm record"): f"{tracks.name} {tracks.first_year}–{tracks.last_year}"}
     for layer in result.study.exclusions:
-        name = say("Buffer: {name}", name=say.name(layer))
-        worded[f"buffer_{layer.key}_km"] = (name, scenario.buffer_km(layer.key), say("km"))
-    settings: dict[str, str] = {}
-    for key, raw in scenario.model_dump(mode="json").items():
+        is_on = scenario.layers_on.get(layer.key, True)
+        buffer = _words(scenario.buffer_km(layer), say("km"), say) if is_on else say("Switched off")
+        settings[say("Buffer: {name}", name=say.name(layer))] = buffer
+    for key, raw in scenario.model_dump(mode="json", exclude=INPUT_SETTINGS).items():
         name, value, unit = worded.get(key, (key, raw, ""))
         if isinstance(value, dict):
             for part, each in value.items():

@@ -3,9 +3,7 @@
 import threading
 from typing import Any, NamedTuple
 
-import datashader
 import numpy as np
-import xarray as xr
 from numpy.typing import NDArray
 
 from ...core.arrays import Floats
@@ -46,6 +44,10 @@ def warm_up() -> None:
 
 
 def _shrink(cells: Floats, width: int, height: int, reduction: str) -> Floats:
+    # Exports share this module and must start quickly.
+    import datashader
+    import xarray as xr
+
     rows, columns = cells.shape
     centres = {"y": np.arange(rows) + 0.5, "x": np.arange(columns) + 0.5}
     canvas = datashader.Canvas(width, height)

@@ -37,7 +37,7 @@ def _site(frame: Frame) -> Site:
 
 
 def site_facts(frame: Frame) -> Table:
-    return site_table(frame.study, _site(frame), frame.say)
+    return site_table(frame.result.study, _site(frame), frame.say)
 
 
 def exclusion_reasons(frame: Frame) -> list[str]:
@@ -48,15 +48,15 @@ def exclusion_reasons(frame: Frame) -> list[str]:
             "Excluded: {layer}, {distance:.1f} km away, within the {buffer:g} km buffer.",
             layer=exclusion_name(layer, say),
             distance=layer.distance_km[cell],
-            buffer=frame.scenario.buffer_km(layer.key),
+            buffer=frame.scenario.buffer_km(layer),
         )
-        for layer in frame.study.exclusions
+        for layer in frame.result.study.exclusions
         if layer.key in causes
     ]
 
 
 def return_wind_chart(frame: Frame) -> Chart:
-    say, hazard, cell = frame.say, frame.study.hazard, chosen_cell(frame)
+    say, hazard, cell = frame.say, frame.result.study.hazard, chosen_cell(frame)
     peak_ms = hazard.storms_at(cell)[1]
     fitted_ms = hazard.return_curve_ms(cell, _PERIODS)
     has_fit = fitted_ms > 0
@@ -73,7 +73,7 @@ def return_wind_chart(frame: Frame) -> Chart:
         (10, 10 * np.ceil(highest_ms / 10)),
         (
             Series(say("Poisson–Gumbel fit"), _PERIODS[has_fit], fitted_ms[has_fit], INK),
-            Series(say("Storms on record"), periods, peak_ms, "#d55e00", "points"),
+            Series(say("Past storms"), periods, peak_ms, "#d55e00", "points"),
         ),
         (Guide("x", frame.scenario.return_period_years, say("Design storm")),),
         x_log=True,
@@ -81,8 +81,8 @@ def return_wind_chart(frame: Frame) -> Chart:
 
 
 def strongest_storms(frame: Frame) -> Table:
-    say, tracks = frame.say, frame.study.hazard.tracks
-    storms, peak_ms = frame.study.hazard.storms_at(chosen_cell(frame))
+    say, tracks = frame.say, frame.result.study.hazard.tracks
+    storms, peak_ms = frame.result.study.hazard.storms_at(chosen_cell(frame))
     rows = tuple(
         (
             f"{tracks.storm_name[storm]} {tracks.storm_id[storm]}".strip(),

@@ -86,7 +86,7 @@ def track_map(frame: Frame) -> Map:
 
 
 def strongest_storms(frame: Frame) -> Table:
-    tracks, say = frame.study.hazard.tracks, frame.say
+    tracks, say = frame.result.study.hazard.tracks, frame.say
     storms, _, (first, last) = _chosen(frame)
     classes = cma_class(tracks.wind_ms)
     rows = tuple(
@@ -152,7 +152,7 @@ def damage_chart(frame: Frame) -> Chart:
 
 def _chosen(frame: Frame) -> tuple[Passages, int, tuple[int, int]]:
     """The storms that the view asks for, how many years have records, and the period."""
-    tracks, view = frame.study.hazard.tracks, frame.view
+    tracks, view = frame.result.study.hazard.tracks, frame.view
     first = tracks.first_year if view.storm_first_year is None else view.storm_first_year
     last = tracks.last_year if view.storm_last_year is None else view.storm_last_year
     years = tracks.between(first, last).years

@@ -12,18 +12,20 @@ from ..link import to_query
 from ..saved import Saved, read_saved, write_saved
 from ..slides import step_slide
 from ..state import Store
+from ..uploads import COOKIE
 from ..view import View
 
 
 class Bridge(JSComponent):  # type: ignore[misc]
     query = param.String()
+    cookie = param.String()
     language = param.String()
     presenting = param.Boolean()
 
     _esm = (FOLDER / "web" / "bridge.js").read_text("utf-8")
 
     def __init__(self, store: Store) -> None:
-        super().__init__(margin=0)
+        super().__init__(margin=0, cookie=f"{COOKIE}={store.uploads.token}")
         self._store = store
         self._kept = store.saved_views
         self.sync()

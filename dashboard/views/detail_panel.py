@@ -2,13 +2,16 @@
 
 from collections.abc import Iterator
 
+import panel as pn
+
+from ...core.messages import InputError
 from ..figures import sites
 from ..painter import Update
 from ..state import Frame
 from ..wording import Wording
 from . import markup
 from .chart_view import ChartView
-from .widgets import Controls, column
+from .widgets import Controls, column, row
 
 
 class DetailPanel:
@@ -22,6 +25,7 @@ class DetailPanel:
         self.layout = column(
             close,
             self._top,
+            _zone_maker(controls, say),
             self._wind.layout,
             self._rest,
             sizing_mode="stretch_height",
@@ -43,3 +47,33 @@ class DetailPanel:
         yield lambda: setattr(self._wind.layout, "visible", frame.view.site is not None)
         yield self._top.showing(top)
         yield self._rest.showing(rest)
+
+
+def _zone_maker(controls: Controls, say: Wording) -> pn.Column:
+    store = controls.store
+    name = pn.widgets.TextInput(
+        placeholder=say("Name of the zone"),
+        max_length=60,
+        css_classes=["gw-zone-name"],
+        margin=0,
+        sizing_mode="stretch_width",
+    )
+
+    def keep() -> None:
+        title, zones = " ".join(name.value_input.split()), store.scenario.zones
+        if title in zones:
+            raise InputError("{name!r} is empty or taken. Give the layer another name.", name=title)
+        scenario = store.scenario.replace(zones={**zones, title: store.view.area})
+        store.show(scenario, store.view.replace(area=None))
+        name.param.update(value="", value_input="")
+
+    maker = controls.explained(
+        row(
+            name,
+            controls.button("keep-zone", say("Exclude this area"), keep),
+            css_classes=["gw-gaps"],
+        ),
+        say("The zone becomes part of the scenario, in its link and its file."),
+    )
+    controls.follow(lambda: setattr(maker, "visible", store.view.area is not None))
+    return maker

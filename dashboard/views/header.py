@@ -6,7 +6,7 @@ from typing import Any
 
 import panel as pn
 
-from ..figures.curves import TECHNOLOGY_NAMES, region_name
+from ..figures.curves import TECHNOLOGY_NAMES
 from ..slides import current_slide, start_presenting, step_slide
 from ..state import Frame
 from ..wording import Wording
@@ -83,10 +83,10 @@ def slide_title(controls: Controls, say: Wording) -> pn.Row:
 
 def _scenario_line(frame: Frame) -> str:
     """The audience cannot see the sliders."""
-    say, scenario = frame.say, frame.scenario
+    say, study, scenario = frame.say, frame.study, frame.scenario
     return say(
         "{region} · {years:g}-year storm · {technology} · discount rate {rate:g}%",
-        region=region_name(frame.result, say),
+        region=say.name(study.province_named(scenario.province) if scenario.province else study),
         years=scenario.return_period_years,
         technology=TECHNOLOGY_NAMES[scenario.technology],
         rate=round(100 * scenario.discount_rate, 4),

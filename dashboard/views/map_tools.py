@@ -10,8 +10,8 @@ from bokeh.models import LassoSelectTool, PanTool
 
 from ...core.messages import InputError
 from ...core.positions import read_position
+from ...core.scenario import MOST_CORNERS, Position
 from ...core.site import cell_position, find_cell
-from ..view import MOST_CORNERS, Position
 from ..wording import Wording
 from .widgets import Controls
 

@@ -5,12 +5,11 @@ from typing import Any
 import panel as pn
 
 from ...core.damage import TECHNOLOGIES
-from ...core.messages import Message
-from ...core.scenario import MAX_BUFFER_KM
 from ...core.targets import Target, region_target
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.summaries import design_storm_sentence
 from ..wording import Wording
+from .input_controls import exclusion_controls, record_controls
 from .markup import Markup, text
 from .widgets import Controls, column, folded, row
 
@@ -19,12 +18,6 @@ TARGETS_GW = (
     0.1, 0.2, 0.5, 1, 1.5, 2, 3, 4, 5, 6, 7, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50, 60, 70, 80,
     90, 100, 125, 150, 200, 250, 300, 400, 500, 700, 1000,
 )  # fmt: skip
-_BUFFER_HELP = {
-    "shipping": Message("Clearance on each side of a route. The routes are schematic."),
-    "cables": Message("Clearance on each side of a cable. The cables are schematic."),
-    "birds": Message("Clearance around a reserve, drawn as a schematic circle."),
-    "shore": Message("Keeps turbines out of sight of the coast and islands."),
-}
 
 
 def sidebar(controls: Controls, say: Wording) -> pn.Column:
@@ -32,7 +25,8 @@ def sidebar(controls: Controls, say: Wording) -> pn.Column:
         _province(controls, say),
         *_hazard(controls, say),
         *_economy(controls, say),
-        folded("exclusions", say("Exclusion buffers"), lambda: _exclusions(controls, say)),
+        folded("exclusions", say("Exclusion buffers"), lambda: exclusion_controls(controls, say)),
+        folded("record", say("Storm record"), lambda: record_controls(controls, say)),
         folded("more", say("More settings"), lambda: _more(controls, say)),
         controls.button("reset", say("Reset"), controls.store.reset, sizing_mode="stretch_width"),
         _currency(controls, say),
@@ -131,27 +125,6 @@ def _economy(controls: Controls, say: Wording) -> list[Any]:
     return [
         controls.explained(rate, say("The yearly return that investors ask for.")),
         controls.explained(capacity, explain_target),
-    ]
-
-
-def _exclusions(controls: Controls, say: Wording) -> list[Any]:
-    sliders = [
-        controls.explained(
-            controls.slider(
-                f"buffer-{layer.key}",
-                say.name(layer),
-                say("km"),
-                (0, 10, 0.1) if layer.key == "cables" else (0, MAX_BUFFER_KM, 0.5),
-                *controls.scenario(f"buffer_{layer.key}_km"),
-            ),
-            say(_BUFFER_HELP[layer.key]),
-        )
-        for layer in controls.store.study.exclusions
-    ]
-    label = say("Apply exclusions")
-    return [
-        controls.checkbox("apply-exclusions", label, *controls.scenario("apply_exclusions")),
-        *sliders,
     ]
 
 

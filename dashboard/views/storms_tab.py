@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ...core.variants import years_of
 from ..figures import storms
 from ..painter import Update
 from ..state import Frame
@@ -18,9 +19,7 @@ class StormsTab:
         self._map = MapView(store, say, "tracks")
         self._note, self._table = markup.Markup(), markup.Markup()
         self._damage = ChartView("damage")
-        tracks = store.study.hazard.tracks
         classes = {k: storms.class_label(k, say) for k in range(len(storms.CLASS_NAMES))}
-        years = {year: str(year) for year in range(tracks.first_year, tracks.last_year + 1)}
         narrow = {"sizing_mode": None, "width": 100}
         tools = row(
             controls.select(
@@ -29,7 +28,7 @@ class StormsTab:
             controls.select(
                 "storm-first",
                 say("First year"),
-                years,
+                lambda: {year: str(year) for year in self._covered()},
                 lambda: self._period()[0],
                 lambda year: self._choose(year, max(year, self._period()[1])),
                 **narrow,
@@ -37,7 +36,7 @@ class StormsTab:
             controls.select(
                 "storm-last",
                 say("Last year"),
-                years,
+                lambda: {year: str(year) for year in self._covered()},
                 lambda: self._period()[1],
                 lambda year: self._choose(min(year, self._period()[0]), year),
                 **narrow,
@@ -69,14 +68,17 @@ class StormsTab:
         yield self._table.showing(markup.table(storms.strongest_storms(frame), "gw-strongest"))
         yield self._damage.showing(storms.damage_chart(frame))
 
+    def _covered(self) -> range:
+        first_year, last_year = years_of(self._store.study, self._store.scenario)
+        return range(first_year, last_year + 1)
+
     def _period(self) -> tuple[int, int]:
         """A link may ask for years that the pickers lack; the figures then say so."""
-        tracks, view = self._store.study.hazard.tracks, self._store.view
-        covered = range(tracks.first_year, tracks.last_year + 1)
+        covered, view = self._covered(), self._store.view
         first, last = view.storm_first_year, view.storm_last_year
         return (
-            first if first is not None and first in covered else tracks.first_year,
-            last if last is not None and last in covered else tracks.last_year,
+            first if first is not None and first in covered else covered[0],
+            last if last is not None and last in covered else covered[-1],
         )
 
     def _choose(self, first_year: int, last_year: int) -> None:

@@ -135,15 +135,19 @@ class Controls:
         self,
         name: str,
         label: str,
-        names: Mapping[Any, str],
+        names: Mapping[Any, str] | Callable[[], Mapping[Any, str]],
         read: Reader,
         write: Writer,
         **layout: Any,
     ) -> pn.widgets.Widget:
-        options = {shown: value for value, shown in names.items()}
-        widget = pn.widgets.Select(
-            label=label, options=options, css_classes=[f"gw-{name}"], **_STRETCH | layout
-        )
+        """`names` may be a function, where the choices depend on the state."""
+        widget = pn.widgets.Select(label=label, css_classes=[f"gw-{name}"], **_STRETCH | layout)
+
+        def offer() -> None:
+            current = names() if callable(names) else names
+            widget.options = {shown: value for value, shown in current.items()}
+
+        self.follow(offer)
         self.bind(widget, read, write)
         return widget
 

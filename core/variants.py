@@ -1,0 +1,107 @@
+"""A study under a scenario's storm record and drawn zones."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from .arrays import read_only
+from .hazard import Hazard, Tracks
+from .memo import remember
+from .messages import InputError
+from .scenario import BUFFER_KEYS, Outline, Scenario
+from .study.model import Exclusion, Study
+
+MAX_EXCLUSION_LAYERS = 64
+
+
+def study_under(study: Study, scenario: Scenario) -> Study:
+    record = scenario.archive, scenario.first_year, scenario.last_year
+    if record == (None, None, None) and not scenario.zones:
+        return study
+    return _variant(study, *record, scenario.zones)
+
+
+def archives_of(study: Study) -> dict[str, Tracks]:
+    """The study's own archive comes first."""
+    archives = {study.hazard.tracks.name: study.hazard.tracks}
+    return archives | {x.name: x for x in study.archives if x.name not in archives}
+
+
+def archive_named(study: Study, name: str | None) -> Tracks:
+    for own_name, tracks in archives_of(study).items():
+        if name is None or name.casefold() == own_name.casefold():
+            return tracks
+    raise InputError(
+        "There is no archive {name!r}. Choose from: {choices}.",
+        name=name,
+        choices=", ".join(archives_of(study)),
+    )
+
+
+def years_of(study: Study, scenario: Scenario) -> tuple[int, int]:
+    """The first and last season in use."""
+    return _years(archive_named(study, scenario.archive), scenario.first_year, scenario.last_year)
+
+
+def check_inputs(study: Study, scenario: Scenario) -> None:
+    """Refuse, without computing anything, a scenario that names what the study lacks."""
+    if (scenario.first_year, scenario.last_year, scenario.archive) != (None, None, None):
+        archive_named(study, scenario.archive).between(*years_of(study, scenario))
+    own_keys = [layer.key for layer in study.exclusions]
+    for name in scenario.zones:
+        if not name.strip() or name in (*own_keys, *BUFFER_KEYS):
+            raise InputError("{name!r} is empty or taken. Give the layer another name.", name=name)
+    keys = [*own_keys, *scenario.zones]
+    if len(keys) > MAX_EXCLUSION_LAYERS:
+        raise InputError("There is room for {most} exclusion layers.", most=MAX_EXCLUSION_LAYERS)
+    moved = (
+        key
+        for key, field in BUFFER_KEYS.items()
+        if getattr(scenario, field) != Scenario.model_fields[field].default
+    )
+    for key in (*scenario.buffers_km, *scenario.layers_on, *moved):
+        if key not in keys:
+            raise InputError(
+                "There is no exclusion layer {name!r}. Choose from: {choices}.",
+                name=key,
+                choices=", ".join(keys),
+            )
+
+
+def _years(tracks: Tracks, first_year: int | None, last_year: int | None) -> tuple[int, int]:
+    return (
+        tracks.first_year if first_year is None else first_year,
+        tracks.last_year if last_year is None else last_year,
+    )
+
+
+@remember(3)
+def _variant(
+    study: Study,
+    archive: str | None,
+    first_year: int | None,
+    last_year: int | None,
+    zones: Mapping[str, Outline],
+) -> Study:
+    tracks = archive_named(study, archive)
+    hazard = study.hazard if tracks is study.hazard.tracks else _hazard(study.hazard, tracks)
+    if (first_year, last_year) != (None, None):
+        hazard = hazard.between(*_years(tracks, first_year, last_year))
+    drawn = tuple(_zone(study, name, corners) for name, corners in zones.items())
+    return replace(study, hazard=hazard, exclusions=study.exclusions + drawn)
+
+
+@remember(2)
+def _hazard(hazard: Hazard, tracks: Tracks) -> Hazard:
+    return hazard.with_tracks(tracks)
+
+
+@remember(16)
+def _zone(study: Study, name: str, corners: Outline) -> Exclusion:
+    from .outline import outline_on_map
+    from .study.geometry import distance_to_geometry_km
+
+    outline = outline_on_map(study.grid, corners)
+    distance_km = distance_to_geometry_km(study.grid, study.row, study.column, outline)
+    return Exclusion(name, name, name, False, 0.0, read_only(distance_km.astype(np.float32)))

@@ -1,0 +1,59 @@
+"""What each visitor has added to the study. It is held in memory, for that visitor alone."""
+
+import secrets
+import threading
+from collections import OrderedDict
+from collections.abc import Callable
+from typing import NamedTuple
+
+from ..core import Study
+from ..core.messages import Message
+
+COOKIE = "galeward-visitor"
+MOST_VISITORS_KEPT = 16
+
+
+class Addition(NamedTuple):
+    title: Message
+    notes: tuple[Message, ...]
+    apply: Callable[[Study], Study]
+
+
+class Uploads:
+    def __init__(self, study: Study, on_change: Callable[["Uploads"], None] | None = None) -> None:
+        self.token = secrets.token_urlsafe(24)
+        self.study = self._shared = study
+        self.additions: tuple[Addition, ...] = ()
+        self._on_change = on_change
+
+    def keep(self, additions: tuple[Addition, ...]) -> None:
+        """If one of them is refused, nothing changes."""
+        study = self._shared
+        for addition in additions:
+            study = addition.apply(study)
+        self.study, self.additions = study, additions
+        if self._on_change:
+            self._on_change(self)
+
+
+class Visitors:
+    """Lets a reloaded page find its uploads. Only those of the latest visitors are remembered."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        self._kept: OrderedDict[str, tuple[Addition, ...]] = OrderedDict()
+        self._lock = threading.Lock()
+
+    def uploads_of(self, token: str | None) -> Uploads:
+        uploads = Uploads(self._study, self._remember)
+        if token in self._kept:
+            uploads.token = token
+            uploads.keep(self._kept[token])
+        return uploads
+
+    def _remember(self, uploads: Uploads) -> None:
+        with self._lock:
+            self._kept[uploads.token] = uploads.additions
+            self._kept.move_to_end(uploads.token)
+            if len(self._kept) > MOST_VISITORS_KEPT:
+                self._kept.popitem(last=False)
