@@ -1,0 +1,208 @@
+"""Depth and mean wind at points, from a GeoTIFF or NetCDF file of any size and projection."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from ..hazard import KNOT_MS
+from ..messages import InputError, Message
+from .raster_files import Field, open_field
+from .raster_windows import box_pixels, interpolate, locate, pixel_km
+
+Kind = Literal["depth", "wind"]
+Positive = Literal["up", "down"]
+
+SHALLOWEST_M = 1.0
+_DEEPEST_M = 11_500
+# The middle of a map of mean wind over the sea lies well inside these; no pixel reaches the last.
+_CALMEST_MS, _WINDIEST_MS, _IMPOSSIBLE_MS = 2, 14, 40
+_SUSPICIOUS_MS = 11
+_CLEAR_MAJORITY = 0.8
+_TRIAL_POINTS = 2000
+_TO_SI: dict[Kind, dict[str, float]] = {
+    "depth": {
+        r"m|met(er|re)s?.*|米": 1,
+        r"km|kilomet(er|re)s?": 1000,
+        r"cm|centimet(er|re)s?": 0.01,
+        r"ft|(ussurvey)?f(oo|ee)t": 0.3048,
+        r"fathoms?": 1.8288,
+    },
+    "wind": {
+        r"(m|met(er|re)s?)((/|per)(s|sec|second)|(s|sec|second)-1)|mps|米/秒": 1,
+        r"kts?|kn|knots?": KNOT_MS,
+        r"km/hr?|kmh(-1)?|kph": 1 / 3.6,
+        r"cm/s|cms-1": 0.01,
+        r"mph": 0.44704,
+    },
+}
+
+
+class Sampled(NamedTuple):
+    """`values` are metres below sea level or m/s: NaN where the file has none."""
+
+    values: Floats
+    notes: tuple[Message, ...]
+    resolution_km: float
+
+
+def sample_raster(
+    path: Path,
+    longitude: Floats,
+    latitude: Floats,
+    *,
+    kind: Kind,
+    variable: str | None = None,
+    crs: str | None = None,
+    positive: Positive | None = None,
+) -> Sampled:
+    """Interpolate at points in the sea. `positive` is "up" for elevation and "down" for depth."""
+    path = Path(path)
+    longitude, latitude = np.asarray(longitude, float), np.asarray(latitude, float)
+    file = path.name
+    notes: list[Message] = []
+    with open_field(path, variable, crs) as field:
+        column, row = locate(field, longitude, latitude)
+        inside = np.flatnonzero(np.isfinite(column))
+        if not len(inside):
+            raise _no_overlap(file)
+        column, row = column[inside], row[inside]
+        to_si = _unit_factor(file, field, kind, notes)
+        few = slice(None, None, max(len(inside) // _TRIAL_POINTS, 1))
+
+        def trial(prepare: Callable[[Floats], Floats]) -> Floats:
+            for points in (few, slice(None)):
+                found = interpolate(field, column[points], row[points], prepare)
+                if np.isfinite(found).any():
+                    return found[np.isfinite(found)]
+            raise _no_overlap(file)
+
+        def possible(pixels: Floats) -> Floats:
+            """Markers such as -9999 or -32768 are often not declared as no data."""
+            pixels = pixels * to_si
+            if kind == "wind":
+                return np.where(pixels > 0, pixels, np.nan)
+            return np.where((abs(pixels) < _DEEPEST_M) & (pixels != -9999), pixels, np.nan)
+
+        if kind == "wind":
+            _check_wind(file, float(np.median(trial(possible))), notes)
+            sign = 1
+        else:
+            sign = -1 if _direction(file, field, positive, trial(possible), notes) == "up" else 1
+
+        def prepare(pixels: Floats) -> Floats:
+            if kind == "wind":
+                return possible(np.where(pixels * to_si < _IMPOSSIBLE_MS, pixels, np.nan))
+            # Land becomes 0, so that a hill cannot lift the sea beside it.
+            return np.maximum(sign * possible(pixels), 0)
+
+        box = box_pixels(column, row)
+        values = np.full(len(longitude), np.nan)
+        values[inside] = interpolate(field, column, row, prepare, box)
+        central = inside[np.argmin(np.hypot(column - np.median(column), row - np.median(row)))]
+        resolution_km = pixel_km(field, longitude[central], latitude[central])
+    if field.months > 1:
+        notes.append(Message("{file}: its 12 layers were averaged as months.", file=file))
+    if box > 1:
+        notes.append(
+            Message(
+                "{file} is finer than the study: {box} × {box} pixels were averaged for each cell.",
+                file=file,
+                box=box,
+            )
+        )
+    if kind == "depth":
+        values = np.maximum(values, SHALLOWEST_M)
+    return Sampled(values, tuple(notes), resolution_km)
+
+
+def _unit_factor(file: str, field: Field, kind: Kind, notes: list[Message]) -> float:
+    units = field.attributes.get("units", "")
+    spelled = re.sub(r"[\s*^.]", "", units.lower())
+    if spelled in ("", "1", "none", "unknown"):
+        return 1
+    for pattern, factor in _TO_SI[kind].items():
+        if re.fullmatch(pattern, spelled):
+            if factor != 1:
+                notes.append(Message("{file}: converted from {units}.", file=file, units=units))
+            return factor
+    raise InputError(
+        '{file} is in "{units}", but {wanted} is needed. Choose another file or variable.',
+        file=file,
+        units=units,
+        wanted="m" if kind == "depth" else "m/s",
+    )
+
+
+def _check_wind(file: str, median_ms: float, notes: list[Message]) -> None:
+    if not _CALMEST_MS <= median_ms <= _WINDIEST_MS:
+        raise InputError(
+            "{file}: a typical value here is {value:.3g}, which cannot be a mean wind in m/s. "
+            "It may be in knots or km/h, or be a power density. Give mean wind speed in m/s.",
+            file=file,
+            value=median_ms,
+        )
+    if median_ms > _SUSPICIOUS_MS:
+        notes.append(
+            Message(
+                "{file}: a typical mean wind of {value:.1f} m/s is very high. "
+                "Check that the file is not in knots.",
+                file=file,
+                value=median_ms,
+            )
+        )
+
+
+def _direction(
+    file: str, field: Field, given: Positive | None, at_sea: Floats, notes: list[Message]
+) -> Positive:
+    at_sea_is: dict[Positive, float] = {
+        "up": float(np.mean(at_sea < 0)),
+        "down": float(np.mean(at_sea > 0)),
+    }
+    positive = given or _declared_direction(field)
+    if positive is None:
+        positive = max(at_sea_is, key=lambda each: at_sea_is[each])
+        is_clear = at_sea_is[positive] >= _CLEAR_MAJORITY
+    else:
+        is_clear = at_sea_is[positive] > 1 - _CLEAR_MAJORITY
+    if not is_clear and not given:
+        raise InputError(
+            "{file} could hold depth or elevation: {share:.0%} of its values at sea are negative. "
+            'Set positive = "up" if the sea floor is negative, or positive = "down" if positive.',
+            file=file,
+            share=at_sea_is["up"],
+        )
+    if not is_clear:
+        notes.append(
+            Message(
+                '{file}: with positive = "{positive}", {share:.0%} of the sea is dry land. '
+                "Check that setting.",
+                file=file,
+                positive=positive,
+                share=1 - at_sea_is[positive],
+            )
+        )
+    return positive
+
+
+def _declared_direction(field: Field) -> Positive | None:
+    """From the CF and ACDD attributes. A mere name is no guide: "depth" is often negative."""
+    said = {key: value.lower() for key, value in field.attributes.items()}
+    name = said.get("standard_name", "")
+    stated = said.get("positive")
+    if stated is None and name.startswith("sea_floor_depth"):
+        stated = "down"
+    if stated is None and ("height" in name or "altitude" in name):
+        stated = "up"
+    stated = stated or said.get("geospatial_vertical_positive")
+    return "up" if stated == "up" else "down" if stated == "down" else None
+
+
+def _no_overlap(file: str) -> InputError:
+    return InputError(
+        "{file} has no data in the study area. Check its region and its projection.", file=file
+    )
