@@ -5,10 +5,17 @@ import unicodedata
 
 from .messages import InputError
 
-_ANGLE = re.compile(
-    r"""(?P<before>东经|西经|北纬|南纬)?\s*(?P<degrees>[-+]?\d+(?:\.\d+)?)
-    (?:\s*[°度](?:\s*(?P<minutes>\d+(?:\.\d+)?)\s*['′’分]
-    (?:\s*(?P<seconds>\d+(?:\.\d+)?)\s*(?:["”秒]|′′|''))?)?)?\s*(?P<after>[NSEW])?""",
+_NUMBER = r"\d+(?:\.\d+)?"
+_SIZE = rf"""(?P<degrees>[-+]?{_NUMBER})
+    (?:\s*[°度](?:\s*(?P<minutes>{_NUMBER})\s*['′’分]
+    (?:\s*(?P<seconds>{_NUMBER})\s*(?:["”秒]|′′|''|’’))?)?)?"""
+_ANGLE = re.compile(rf"(?P<before>东经|西经|北纬|南纬)?\s*{_SIZE}\s*(?P<after>[NSEW])?", re.VERBOSE)
+# Alone in a cell, an angle may also have its letter first, and spaces or colons for its signs.
+_LONE_ANGLE = re.compile(
+    rf"""(?P<before>东经|西经|北纬|南纬|[NSEW])?\s*(?P<degrees>[-+]?{_NUMBER})
+    (?:(?:\s*[°度D:]\s*|\s+)(?P<minutes>{_NUMBER})
+    (?:(?:\s*['′’分M:]\s*|\s+)(?P<seconds>{_NUMBER})\s*(?:["”秒]|′′|''|’’)?|\s*['′’分])?|\s*[°度])?
+    \s*(?P<after>[NSEW])?""",
     re.VERBOSE,
 )
 _SIDES = {"东经": "E", "西经": "W", "北纬": "N", "南纬": "S"}
@@ -16,19 +23,41 @@ _SIDES = {"东经": "E", "西经": "W", "北纬": "N", "南纬": "S"}
 
 def read_position(text: str) -> tuple[float, float]:
     """Longitude then latitude, unless N, S, E or W says otherwise."""
-    plain = unicodedata.normalize("NFKC", text[:200]).upper().replace("−", "-")
-    angles = list(_ANGLE.finditer(plain))
-    if len(angles) != 2 or _ANGLE.sub("", plain).strip(" ,;/()、"):
+    plain = _plain(text)
+    angles = [angle for match in _ANGLE.finditer(plain) if (angle := _angle(match))]
+    if (
+        len(angles) != 2
+        or len(_ANGLE.findall(plain)) != 2
+        or _ANGLE.sub("", plain).strip(" ,;/()、")
+    ):
         raise InputError(
             "{text!r:.60} is not a position. Write longitude and latitude, as in 121.5, 27.5.",
             text=text,
         )
-    sides = [angle["after"] or _SIDES.get(angle["before"], "") for angle in angles]
-    first, second = (_degrees(angle, side) for angle, side in zip(angles, sides, strict=True))
-    return (second, first) if sides[0] in ("N", "S") or sides[1] in ("E", "W") else (first, second)
+    (first, first_side), (second, second_side) = angles
+    swapped = first_side in ("N", "S") or second_side in ("E", "W")
+    return (second, first) if swapped else (first, second)
 
 
-def _degrees(angle: re.Match[str], side: str) -> float:
-    minutes = float(angle["minutes"] or 0) + float(angle["seconds"] or 0) / 60
-    size = abs(float(angle["degrees"])) + minutes / 60
-    return -size if side in ("S", "W") or angle["degrees"].startswith("-") else size
+def read_angle(text: str) -> tuple[float, str] | None:
+    """One angle as signed degrees and its hemisphere letter, if it has one. None if it is none."""
+    match = _LONE_ANGLE.fullmatch(_plain(text).replace(",", ".").strip())
+    return _angle(match) if match else None
+
+
+def _plain(text: str) -> str:
+    text = text[:200].replace("º", "°").replace("˚", "°").replace("−", "-")
+    return unicodedata.normalize("NFKC", text).upper()
+
+
+def _angle(match: re.Match[str]) -> tuple[float, str] | None:
+    side = match["after"] or _SIDES.get(match["before"], match["before"] or "")
+    minutes, seconds = float(match["minutes"] or 0), float(match["seconds"] or 0)
+    negative = match["degrees"].startswith("-")
+    # Exactly 60 seconds comes from rounding.
+    if minutes >= 60 or seconds > 60 or (match["minutes"] and "." in match["degrees"]):
+        return None
+    if negative and side in ("N", "E"):
+        return None
+    size = abs(float(match["degrees"])) + (minutes + seconds / 60) / 60
+    return (-size if negative or side in ("S", "W") else size), side

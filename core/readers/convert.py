@@ -1,0 +1,84 @@
+"""A column of cells as an array of its kind, with what is wrong in each bad cell."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..messages import Message
+from .columns import Column, squash
+from .times import day_comes_first, read_time
+from .values import BLANKS, BadValueError, bare, read_degrees, read_number
+
+Faults = dict[int, Message]
+_TIMES = "datetime64[us]"
+_MANY_TIMES = 5_000
+_ISO = re.compile(r"\d{4}[-/]\d\d?[-/]\d\d?[ T]\d\d?:\d\d")
+_NEGATIVE_SIDE = re.compile(r"(?:deg(?:rees?)?)?(?:w|s|west|south)")
+
+
+def convert(
+    cells: NDArray[Any], column: Column, unit: str, marks: tuple[str, str]
+) -> tuple[NDArray[Any], Faults]:
+    """Faults are by index. `marks` are the last two arguments of `read_number`."""
+    if column.kind == "text":
+        return np.array([cell.strip() for cell in cells], object), {}
+    if column.kind == "time":
+        return _times(cells)
+    faults: Faults = {}
+    if cells.dtype != object:
+        values = cells
+    elif column.kind == "number":
+        suffix = bare(unit).lower()
+        values, faults = _each(cells, lambda text: read_number(_less(text, suffix), *marks), float)
+    else:
+        sides = "EW" if column.kind == "longitude" else "NS"
+        values, faults = _each(cells, lambda text: read_degrees(text, sides), float)
+    for index in np.flatnonzero(np.isinf(values)):
+        faults[int(index)] = Message("{text!r:.60} is not a number.", text=str(cells[index]))
+    if column.kind != "number" and _NEGATIVE_SIDE.fullmatch(squash(unit)):
+        values = -np.abs(values)
+    return values, faults
+
+
+def blanks_in(values: NDArray[Any]) -> NDArray[np.bool_]:
+    return np.asarray(values == "" if values.dtype == object else np.isnan(values), bool)
+
+
+def _less(text: str, unit: str) -> str:
+    """A cell may repeat the unit of its header."""
+    return text[: -len(unit)].rstrip() if unit and text.lower().endswith(unit) else text
+
+
+def _each(
+    cells: NDArray[Any], read: Callable[[str], Any], dtype: Any
+) -> tuple[NDArray[Any], Faults]:
+    """Read each different text once."""
+    known: dict[str, Any] = {}
+    wrong: dict[str, Message] = {}
+    texts = cells.tolist()
+    for cell in set(texts):
+        text = bare(cell)
+        try:
+            known[cell] = None if text in BLANKS else read(text)
+        except BadValueError as error:
+            known[cell], wrong[cell] = None, error.cause
+    faults = {at: wrong[cell] for at, cell in enumerate(texts) if cell in wrong} if wrong else {}
+    return np.array([known[cell] for cell in texts], dtype), faults
+
+
+def _times(cells: NDArray[Any]) -> tuple[NDArray[Any], Faults]:
+    values = np.full(len(cells), np.datetime64("NaT"), _TIMES)
+    if len(cells) > _MANY_TIMES and _ISO.match(cells[0]):
+        import pandas as pd
+
+        parsed = pd.to_datetime(cells, format="ISO8601", errors="coerce", utc=True, cache=False)
+        values = parsed.tz_localize(None).to_numpy().astype(_TIMES)
+        # pandas also takes "2018" and "now" for times.
+        values[np.fromiter(map(len, cells), np.int64, len(cells)) < len("2018-9-1")] = "NaT"
+    rest = np.flatnonzero(np.isnat(values))
+    day_first = day_comes_first(cells[rest])
+    values[rest], faults = _each(cells[rest], lambda text: read_time(text, day_first), _TIMES)
+    return values, {int(rest[index]): cause for index, cause in faults.items()}
