@@ -1,6 +1,5 @@
 """One field of a GeoTIFF or NetCDF file, opened for reading window by window."""
 
-import math
 import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -14,12 +13,11 @@ from pyproj.exceptions import CRSError
 
 from ..arrays import Floats
 from ..messages import InputError
+from .integrity import NETCDF_MARKS, TIFF_MARKS, damaged, is_whole_geotiff, is_whole_netcdf
 from .projections import WGS84, no_projection, parse_crs
 
 MONTHS = 12
 _GDAL_CACHE_BYTES = 128 * 2**20
-_TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
-_NETCDF_MARKS = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 _DEGREE_NAMES = {"x": {"lon", "long", "longitude"}, "y": {"lat", "latitude"}}
 _PLANE_NAMES = {
     "x": {"x", "easting", "projection_x_coordinate"},
@@ -56,22 +54,18 @@ def open_field(path: Path, variable: str | None, crs: str | None) -> Iterator[Fi
         raise InputError(
             "{file} cannot be read: {reason}.", file=path, reason=error.strerror
         ) from None
-    if mark not in _TIFF_MARKS + _NETCDF_MARKS:
+    if mark not in TIFF_MARKS + NETCDF_MARKS:
         raise InputError(
             "{file} is neither GeoTIFF nor NetCDF. Unpack it, or save it as one of these.",
             file=path.name,
         )
     given = parse_crs(crs, path.name) if crs else None
-    opener = _geotiff if mark in _TIFF_MARKS else _netcdf
+    opener = _geotiff if mark in TIFF_MARKS else _netcdf
     try:
         with opener(path.absolute(), variable, given) as field:
             yield field
     except (OSError, RuntimeError) as error:
         raise damaged(path.name) from error
-
-
-def damaged(file: str) -> InputError:
-    return InputError("{file} is cut off or damaged. Copy or download it again.", file=file)
 
 
 def _choose(file: str, variable: str | None, choices: Sequence[str]) -> int:
@@ -102,6 +96,8 @@ def _unmasked(stored: Any) -> Floats:
 def _geotiff(path: Path, variable: str | None, crs: CRS | None) -> Iterator[Field]:
     import rasterio
 
+    if not is_whole_geotiff(path):
+        raise damaged(path.name)
     with warnings.catch_warnings(action="ignore"):  # A missing position is reported below.
         opened = rasterio.open(path, driver="GTiff")
     with rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_BYTES), opened as file:
@@ -148,9 +144,9 @@ def _geotiff(path: Path, variable: str | None, crs: CRS | None) -> Iterator[Fiel
 def _netcdf(path: Path, variable: str | None, crs: CRS | None) -> Iterator[Field]:
     import netCDF4
 
+    if not is_whole_netcdf(path):
+        raise damaged(path.name)
     with netCDF4.Dataset(path) as file:
-        if file.data_model.startswith("NETCDF3"):
-            _check_classic_length(path, file)
         vectors = [each for each in file.variables.values() if each.ndim == 1]
         axes = {each.dimensions[0]: each for each in vectors if _role(each)}
         fields = [
@@ -190,23 +186,6 @@ def _netcdf(path: Path, variable: str | None, crs: CRS | None) -> Iterator[Field
             attributes=_attributes(file) | _attributes(data),
             months=steps,
         )
-
-
-def _check_classic_length(path: Path, file: Any) -> None:
-    """The NetCDF library reads zeros past the end of a classic file; SciPy's reader objects."""
-    from scipy.io import netcdf_file
-
-    needed = sum(math.prod(each.shape) * each.dtype.itemsize for each in file.variables.values())
-    if path.stat().st_size < needed:
-        raise damaged(path.name)
-    if file.data_model != "NETCDF3_64BIT_DATA":
-        with path.open("rb") as stream, warnings.catch_warnings(action="ignore"):
-            try:
-                netcdf_file(stream, mmap=True).close()
-                return
-            except (ValueError, TypeError, IndexError):
-                pass
-        raise damaged(path.name)
 
 
 def _attributes(holder: Any) -> dict[str, str]:

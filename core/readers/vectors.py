@@ -1,0 +1,221 @@
+"""Points, lines and polygons from any supported file, recognised by content and put in WGS84."""
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..arrays import Flags
+from ..messages import InputError, Message
+from .degrees import in_degrees
+from .geojson import read_geojson
+from .gis_files import (
+    GEOPACKAGE_MARK,
+    SHAPEFILE_MARK,
+    read_geopackage,
+    read_shapefile,
+)
+from .kml import read_kml
+from .layer import (
+    Layer,
+    Objects,
+    as_text,
+    bad_geometry,
+    check_vertices,
+    choose_layer,
+    no_features,
+    objects,
+)
+from .points import read_points
+from .projections import WGS84, no_projection, parse_crs, refuse_file_references
+from .source import InputFile, is_workbook, is_zip, unzip
+from .text import decode
+from .wrapping import made_valid, near, split_at_180
+
+__all__ = ["Features", "attribute_values", "near", "read_vectors"]
+
+Filter = Mapping[str, Sequence[str | float]]
+
+_CHOICES_SHOWN = 30
+_HEAD_BYTES = 4096
+_SHAPEFILE_COMPANIONS = (".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".fbn", ".fbx")
+
+
+class Features(NamedTuple):
+    """Valid 2D geometries in WGS84, with longitudes in ±180, and one text per geometry."""
+
+    geometries: Objects
+    attributes: dict[str, Objects]
+    notes: tuple[Message, ...]
+
+
+def read_vectors(
+    file: InputFile,
+    *,
+    where: Filter | None = None,
+    layer: str | None = None,
+    crs: str | None = None,
+) -> Features:
+    """`where` keeps features that have, in each attribute named, one of the values listed.
+
+    `layer` picks one of several in a GeoPackage or zip. `crs` overrides the file's projection.
+    """
+    found, where = _load(file, layer, where or {})
+    kept = _matching(file.name, found, where)
+    notes = list(found.notes)
+    is_blank = shapely.is_missing(found.geometries) | shapely.is_empty(found.geometries)
+    numbers = np.flatnonzero(kept & ~is_blank) + 1
+    if not len(numbers):
+        raise no_features(file.name)
+    geometries = found.geometries[numbers - 1]
+    check_vertices(file.name, int(shapely.get_num_coordinates(geometries).sum()))
+    if not (definition := crs or found.crs):
+        raise no_projection(file.name)
+    if file.path is None:
+        refuse_file_references(definition, file.name)
+    geometries = in_degrees(file.name, geometries, numbers, parse_crs(definition, file.name))
+    geometries = split_at_180(file.name, geometries, numbers)
+    if repaired := int(np.sum(~shapely.is_valid(geometries))):
+        geometries = made_valid(geometries)
+        notes.append(
+            Message("{file}: faulty shapes repaired: {count:,}.", file=file.name, count=repaired)
+        )
+    remains = ~shapely.is_empty(geometries)
+    if not remains.any():
+        raise bad_geometry(file.name, int(numbers[0]))
+    if lost := int(kept.sum() - remains.sum()):
+        notes.append(
+            Message(
+                "{file}: features left out for lack of a shape: {count:,}.",
+                file=file.name,
+                count=lost,
+            )
+        )
+    attributes = {name: texts[numbers[remains] - 1] for name, texts in found.attributes.items()}
+    return Features(geometries[remains], attributes, tuple(notes))
+
+
+def attribute_values(file: InputFile, *, layer: str | None = None) -> dict[str, tuple[str, ...]]:
+    """Each attribute's distinct values, for a filter menu. A table of points offers its names."""
+    found, _ = _load(file, layer, {})
+    return {name: _distinct(texts) for name, texts in found.attributes.items()}
+
+
+def _load(file: InputFile, layer: str | None, where: Filter) -> tuple[Layer, Filter]:
+    """The features, and the filter that is still to be applied."""
+    siblings: list[InputFile] = []
+    if is_zip(file) and not is_workbook(file):
+        siblings = unzip(file)
+        members = {member.name.removeprefix(f"{file.name}/"): member for member in siblings}
+        formats = {name: _format(member) for name, member in members.items() if member.size}
+        names = [name for name in formats if formats[name] not in ("table", "xml", "companion")]
+        if layer is None and names and all(formats[name] == "kml" for name in names):
+            return read_kml(file.name, [decode(members[name]) for name in names]), where
+        names = names or [name for name in formats if name.lower().endswith((".csv", ".xlsx"))]
+        if len(names) == 1 and formats[names[0]] == "geopackage":
+            file = members[names[0]]
+        else:
+            by_stem = [name for name in names if PurePosixPath(name).stem == layer]
+            wanted = by_stem[0] if len(by_stem) == 1 else layer
+            file, layer = members[choose_layer(file.name, wanted, names)], None
+    kind = _format(file)
+    if kind == "geopackage":
+        return read_geopackage(file, layer), where
+    if layer is not None:
+        choose_layer(file.name, layer, [PurePosixPath(file.name).stem])
+    if kind == "shapefile":
+        return read_shapefile(file.name, _shapefile_parts(file, siblings)), where
+    if kind == "geojson":
+        return read_geojson(file.name, decode(file)), where
+    if kind == "kml":
+        return read_kml(file.name, [decode(file)]), where
+    if kind != "table":
+        raise InputError(
+            "{file} is not GeoJSON, a Shapefile (.shp), a GeoPackage, KML or a table of points.",
+            file=file.name,
+        )
+    points = read_points(file, keep=where or None)
+    geometries = shapely.points(points.longitude, points.latitude)
+    return Layer(geometries, {"name": objects(points.names)}, WGS84, points.notes), {}
+
+
+def _format(file: InputFile) -> str:
+    head = file.head(_HEAD_BYTES)
+    if head.startswith(GEOPACKAGE_MARK):
+        return "geopackage"
+    if file.suffix in _SHAPEFILE_COMPANIONS:
+        return "companion"
+    if head.startswith(SHAPEFILE_MARK):
+        return "shapefile"
+    # Without zero bytes and a byte-order mark, UTF-16 begins as UTF-8 does.
+    text = head.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe\x84\x31\x95\x33\x1e \t\r\n")
+    if re.match(rb"\{|\[\s*[{\]]", text):
+        return "geojson"
+    if text.startswith(b"<"):
+        is_kml = re.search(rb"<(\w+:)?(kml|document|folder|placemark)\b", text, re.I)
+        return "kml" if is_kml or file.suffix == ".kml" else "xml"
+    return "table"
+
+
+def _shapefile_parts(file: InputFile, members: list[InputFile]) -> dict[str, InputFile]:
+    def stem(name: str) -> str:
+        return name.rpartition(".")[0].lower()
+
+    if file.path is None:
+        parts = [member for member in members if stem(member.name) == stem(file.name)]
+    else:
+        beside = [path for path in file.path.parent.iterdir() if path.stem == file.path.stem]
+        filled = [path for path in beside if path.is_file() and path.stat().st_size]
+        parts = [InputFile.from_path(path) for path in filled]
+    return {part.suffix: part for part in parts if part.size} | {".shp": file}
+
+
+def _matching(file: str, found: Layer, where: Filter) -> Flags:
+    kept = np.ones(len(found.geometries), bool)
+    folded = {name.casefold(): texts for name, texts in found.attributes.items()}
+    for name, values in where.items():
+        texts = found.attributes.get(name, folded.get(name.strip().casefold()))
+        if texts is None:
+            raise InputError(
+                '{file} has no attribute "{name}". It has: {choices}.',
+                file=file,
+                name=name,
+                choices=_listed(list(found.attributes)),
+            )
+        keys = {text: _key(text) for text in set(texts[kept])}
+        wanted = [values] if isinstance(values, str | int | float) else values
+        absent = [as_text(value) for value in wanted if _key(value) not in keys.values()]
+        if len(absent) == len(wanted):
+            raise InputError(
+                "{file}: no feature has {name} = {values}. Choose from: {choices}.",
+                file=file,
+                name=name,
+                values=_listed(absent),
+                choices=_listed(_distinct(texts[kept])),
+            )
+        wanted_keys = set(map(_key, wanted))
+        kept &= np.array([keys.get(text) in wanted_keys for text in texts])
+    return kept
+
+
+def _key(value: object) -> object:
+    """Numbers match by value and words in any case."""
+    text = as_text(value).casefold()
+    if re.fullmatch(r"[-+]?\d[\d.e+-]{0,40}", text):
+        for number in (int, float):
+            with suppress(ValueError):
+                return number(text)
+    return text
+
+
+def _distinct(texts: Objects) -> tuple[str, ...]:
+    return tuple(sorted(set(texts) - {""}, key=lambda t: (isinstance(_key(t), str), _key(t), t)))
+
+
+def _listed(choices: Sequence[str]) -> str:
+    shown = ", ".join(choice[:60] for choice in choices[:_CHOICES_SHOWN])
+    return f"{shown}, …" if len(choices) > _CHOICES_SHOWN else shown or "–"
