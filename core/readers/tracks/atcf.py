@@ -1,0 +1,97 @@
+"""ATCF best tracks ("b-decks") of JTWC and NHC: knots, 1-minute mean.
+
+A time has one row for each wind whose radii are given. Rows may stop anywhere after the wind.
+"""
+
+import re
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from ...hazard import KNOT_MS
+from .fixes import FIX, NAUTICAL_MILE_KM, FileStorms, Storm, mean_radius_km, year_of
+from .lines import Fix, Lines, hours, signed
+
+START = re.compile(r"^ *[A-Z]{2} *,\s*\d\d? *,\s*\d{10} *,[^,\n]*,\s*BEST *,", re.MULTILINE)
+_WIND, _PRESSURE, _RADII_WIND, _RADII_CODE, _RADII, _RMAX, _NAME = 8, 9, 11, 12, 13, 19, 27
+_GALES_KT = ("34", "35")
+_NEW_STORM_AFTER_H = 60 * 24  # Numbers start again each year, and decks may be joined in one file.
+_FIRST_INVEST_NUMBER = 70  # From here up, numbers are for trials and disturbances.
+
+
+class _Row(NamedTuple):
+    basin: str
+    number: int
+    name: str
+    fix: Fix
+
+
+def read(lines: Lines) -> FileStorms:
+    tally: Counter[str] = Counter()
+    decks: list[list[_Row]] = []
+    latest: dict[tuple[str, int], list[_Row]] = {}
+    for line in lines.rows:
+        if (row := lines.parse(line, _row)) is None:
+            tally["forecast_rows"] += 1
+            continue
+        deck = latest.get(row[:2])
+        if deck is None or abs(row.fix[0] - deck[-1].fix[0]) > _NEW_STORM_AFTER_H:
+            deck = latest[row[:2]] = []
+            decks.append(deck)
+        deck.append(row)
+    lines.check_last_wind(_WIND - 1)  # The blank field for minutes is not counted.
+    return FileStorms([_storm(deck) for deck in decks], tally)
+
+
+def absent_storms(storms: list[Storm]) -> int:
+    """Storms are numbered through each season, so gaps show that decks are missing."""
+    numbers: dict[tuple[str, int], set[int]] = {}
+    for storm in storms:
+        if 0 < (number := int(storm.id[2:4])) < _FIRST_INVEST_NUMBER:
+            numbers.setdefault((storm.id[:2], storm.season), set()).add(number)
+    return sum(max(present) - len(present) for present in numbers.values())
+
+
+def _storm(deck: list[_Row]) -> Storm:
+    by_time: dict[float, Fix] = {}
+    for row in deck:
+        if row.fix[0] not in by_time or row.fix[-1] > 0:
+            by_time[row.fix[0]] = row.fix
+    basin, number = deck[0][:2]
+    first_h, last_h = min(by_time), max(by_time)
+    if basin == "SH":  # The southern season starts on 1 July and is named for the year it ends in.
+        season = year_of(first_h + 184 * 24)
+    else:
+        season = year_of(last_h if number == 1 else first_h)
+    # The name starts as INVEST or a number in words, and may go back to that as the storm decays.
+    named = [row for row in deck if row.name]
+    name = max(named, key=lambda row: (row.fix[3], row.fix[0])).name if named else ""
+    fixes = np.array(list(by_time.values()), dtype=FIX)
+    return Storm(f"{basin}{number:02d}{season}", name, season, fixes)
+
+
+def _row(text: str) -> _Row | None:
+    fields = [field.strip() for field in text.split(",")]
+    if len(fields) <= _WIND or not re.fullmatch(r"[A-Z]{2},\d\d?", ",".join(fields[:2])):
+        raise ValueError(text)
+    if fields[4] != "BEST":
+        return None
+    fields += [""] * (_NAME + 1 - len(fields))
+
+    def number(index: int) -> int:
+        return int(fields[index] or 0)
+
+    quadrants = 1 if fields[_RADII_CODE] == "AAA" else 4
+    radii = range(_RADII, _RADII + quadrants) if fields[_RADII_WIND] in _GALES_KT else ()
+    fix = (
+        hours(fields[2]) + number(3) / 60,
+        signed(fields[7], "E", "W") / 10,
+        signed(fields[6], "N", "S") / 10,
+        number(_WIND) * KNOT_MS,
+        1,
+        number(_PRESSURE),
+        number(_RMAX) * NAUTICAL_MILE_KM,
+        mean_radius_km([number(index) for index in radii]),
+    )
+    return _Row(fields[0], int(fields[1]), fields[_NAME], fix)

@@ -1,0 +1,80 @@
+"""What each format's reader returns."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...arrays import Floats, Integers
+from ...messages import Message
+
+NAUTICAL_MILE_KM = 1.852
+
+FIX = np.dtype(
+    [
+        ("time_h", float),
+        ("longitude", float),
+        ("latitude", float),
+        ("wind_ms", float),
+        ("averaging_minutes", float),
+        ("pressure_hpa", float),
+        ("rmax_km", float),
+        ("gale_radius_km", float),
+    ]
+)
+
+
+class Storm(NamedTuple):
+    """`fixes` has the dtype FIX and is never empty. Winds keep the source's averaging period.
+
+    A wind, pressure or radius that is not positive is unknown.
+    """
+
+    id: str
+    name: str
+    season: int
+    fixes: NDArray[np.void]
+    agency: str = ""
+    provisional: bool = False
+
+    @property
+    def has_wind(self) -> bool:
+        return bool((self.fixes["wind_ms"] > 0).any())
+
+
+@dataclass
+class FileStorms:
+    """One file's storms. `tally` counts what the report has a note for, by the note's key."""
+
+    storms: list[Storm]
+    tally: Counter[str] = field(default_factory=Counter)
+    notes: list[Message] = field(default_factory=list)
+
+
+def fix_array(count: int, **columns: Floats | float) -> NDArray[np.void]:
+    """Columns that are not given are unknown."""
+    fixes = np.empty(count, FIX)
+    for name in FIX.names or ():
+        fixes[name] = columns.get(name, np.nan)
+    return fixes
+
+
+def rows_by_storm(keys: NDArray[np.generic], time_h: Floats) -> list[Integers]:
+    """The rows of each distinct key, in time order."""
+    if not len(keys):
+        return []
+    order = np.lexsort((time_h, keys))
+    ordered = keys[order]
+    return np.split(order, np.flatnonzero(ordered[1:] != ordered[:-1]) + 1)
+
+
+def mean_radius_km(radii_nmi: list[float]) -> float:
+    """The mean over the directions in which the wind is reached at all."""
+    reached = [radius for radius in radii_nmi if radius > 0]
+    return NAUTICAL_MILE_KM * sum(reached) / len(reached) if reached else np.nan
+
+
+def year_of(time_h: float) -> int:
+    return int(np.datetime64(int(time_h // 1), "h").astype("datetime64[Y]").astype(int)) + 1970

@@ -1,0 +1,83 @@
+"""IBTrACS as NetCDF: arrays of storm by time, padded beyond each storm's last fix."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...hazard import hours_since_1970
+from ...messages import InputError
+from ..source import InputFile
+from .fixes import FileStorms
+from .ibtracs import QUADRANTS, TEXT_COLUMNS, number_columns, storms_of
+
+SIGNATURES = (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
+_REQUIRED = {"sid", "season", "time", "lat", "lon"}
+
+
+def read(file: InputFile, agency: str | None) -> FileStorms | None:
+    """None if the file is NetCDF of something else."""
+    import netCDF4
+
+    try:
+        # From memory, as an upload has no path and the library cannot open every path on Windows.
+        with netCDF4.Dataset("tracks.nc", memory=file.read()) as dataset:
+            if not _REQUIRED <= dataset.variables.keys():
+                return None
+            dataset.set_auto_chartostring(False)
+            columns = _columns(dataset.variables, agency)
+    except InputError:
+        raise
+    except (OSError, RuntimeError, ValueError, IndexError, AttributeError, KeyError, TypeError):
+        raise InputError(
+            "{file} cannot be read as IBTrACS NetCDF. It may be cut off. Download it again.",
+            file=file.name,
+        ) from None
+    return storms_of(columns, agency)
+
+
+def _columns(variables: dict[str, Any], agency: str | None) -> dict[str, NDArray[Any]]:
+    import netCDF4
+
+    time = variables["time"]
+    elapsed = np.ma.filled(time[:].astype(float), np.nan)
+    storm, step = np.nonzero(np.isfinite(elapsed))
+    origin_h, next_h = hours_since_1970(
+        netCDF4.num2date([0, 1], time.units, only_use_cftime_datetimes=False)
+    )
+    # Times are stored as fractions of a day, a little off the minute.
+    minutes = np.round((origin_h + elapsed[storm, step] * (next_h - origin_h)) * 60)
+    columns: dict[str, NDArray[Any]] = {"time_h": minutes / 60}
+
+    def at_fixes(values: Any, per_storm: bool) -> Any:
+        return values[storm] if per_storm else values[storm, step]
+
+    def numbers(name: str) -> NDArray[Any]:
+        # Not masked by valid_max: some agencies' longitudes run past it.
+        variables[name].set_auto_mask(False)
+        values = at_fixes(variables[name][:], name == "season").astype(float)
+        return np.where(values > -999, values, np.nan)
+
+    for name in TEXT_COLUMNS:
+        columns[name] = np.full(len(storm), "")
+        if name in variables:
+            values = np.ma.filled(variables[name][:], b"")
+            if name == "wmo_agency":
+                columns[name] = _text(values[storm, step])
+            else:
+                columns[name] = _text(values)[storm]
+    for name in number_columns(agency):
+        if name in variables:
+            columns[name] = numbers(name)
+        elif name.endswith("_r34_ne") and (stem := name.removesuffix("_ne")) in variables:
+            names = (f"{stem}_{quadrant}" for quadrant in QUADRANTS)
+            columns.update(zip(names, numbers(stem).T, strict=True))
+    if not np.isfinite(columns["season"]).all():
+        raise ValueError("season")
+    return columns
+
+
+def _text(values: NDArray[Any]) -> NDArray[np.str_]:
+    if values.dtype == "S1":
+        values = np.ascontiguousarray(values).view(f"S{values.shape[-1]}")[..., 0]
+    return np.array([text.strip() for text in values.astype(str).tolist()], dtype=str)
