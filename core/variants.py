@@ -9,10 +9,9 @@ from .arrays import read_only
 from .hazard import Hazard, Tracks
 from .memo import remember
 from .messages import InputError
+from .readers.limits import MAX_EXCLUSION_LAYERS
 from .scenario import BUFFER_KEYS, Outline, Scenario
 from .study.model import Exclusion, Study
-
-MAX_EXCLUSION_LAYERS = 64
 
 
 def study_under(study: Study, scenario: Scenario) -> Study:
@@ -85,7 +84,7 @@ def _variant(
     zones: Mapping[str, Outline],
 ) -> Study:
     tracks = archive_named(study, archive)
-    hazard = study.hazard if tracks is study.hazard.tracks else _hazard(study.hazard, tracks)
+    hazard = study.hazard if tracks is study.hazard.tracks else hazard_under(study.hazard, tracks)
     if (first_year, last_year) != (None, None):
         hazard = hazard.between(*_years(tracks, first_year, last_year))
     drawn = tuple(_zone(study, name, corners) for name, corners in zones.items())
@@ -93,7 +92,7 @@ def _variant(
 
 
 @remember(2)
-def _hazard(hazard: Hazard, tracks: Tracks) -> Hazard:
+def hazard_under(hazard: Hazard, tracks: Tracks) -> Hazard:
     return hazard.with_tracks(tracks)
 
 

@@ -17,6 +17,7 @@ from .views import header
 from .views.about_tab import AboutTab
 from .views.bridge import Bridge
 from .views.compare_tab import CompareTab
+from .views.data_tab import DataTab
 from .views.map_tab import MapTab
 from .views.plan_tab import PlanTab
 from .views.sidebar import sidebar
@@ -43,6 +44,7 @@ TABS = {
     "plan": TabEntry(Message("Plan"), PlanTab),
     "compare": TabEntry(Message("Compare"), CompareTab),
     "storms": TabEntry(Message("Storms"), StormsTab),
+    "data": TabEntry(Message("My data"), DataTab),
     "about": TabEntry(Message("About the data"), AboutTab),
 }
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core import Result, Scenario, Study, evaluate
 from ..core.messages import Message
@@ -13,6 +13,9 @@ from .saved import SavedView
 from .uploads import Uploads
 from .view import View
 from .wording import Wording
+
+if TYPE_CHECKING:
+    from ..core.additions import Addition
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +89,34 @@ class Store:
             take_valid(View(), dict(view), problems, lambda view: view.checked(study)),
         )
         return problems
+
+    def add(self, addition: "Addition", **changes: Any) -> None:
+        """Add an upload, with the changes to the scenario that put it to use."""
+        self._keep_uploads((*self.uploads.additions, addition), changes)
+
+    def remove(self, addition: "Addition") -> None:
+        self._keep_uploads(tuple(x for x in self.uploads.additions if x is not addition), {})
+
+    def remove_zone(self, name: str) -> None:
+        scenario = self.scenario
+        self.change(
+            **{
+                key: {k: v for k, v in getattr(scenario, key).items() if k != name}
+                for key in ("zones", "buffers_km", "layers_on")
+            }
+        )
+
+    def _keep_uploads(self, additions: tuple["Addition", ...], changes: dict[str, Any]) -> None:
+        """Settings for what has gone are dropped, and named."""
+        self.uploads.keep(additions)
+        values, problems = dict(self.scenario) | changes, list[Message]()
+        self.scenario = take_valid(
+            Scenario(), values, problems, partial(canonical_scenario, self.study)
+        )
+        self.view = take_valid(
+            View(), dict(self.view), problems, lambda view: view.checked(self.study)
+        )
+        self.notify(*(Message("A setting was reset. {problem}", problem=p) for p in problems))
 
     def keep_views(self, views: Iterable[SavedView]) -> None:
         self.saved_views = tuple(views)

@@ -1,26 +1,24 @@
 """What each visitor has added to the study. It is held in memory, for that visitor alone."""
 
+from __future__ import annotations
+
 import secrets
 import threading
 from collections import OrderedDict
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from ..core import Study
-from ..core.messages import Message
+
+if TYPE_CHECKING:  # The readers behind it are slow to import.
+    from ..core.additions import Addition
 
 COOKIE = "galeward-visitor"
 MOST_VISITORS_KEPT = 16
 
 
-class Addition(NamedTuple):
-    title: Message
-    notes: tuple[Message, ...]
-    apply: Callable[[Study], Study]
-
-
 class Uploads:
-    def __init__(self, study: Study, on_change: Callable[["Uploads"], None] | None = None) -> None:
+    def __init__(self, study: Study, on_change: Callable[[Uploads], None] | None = None) -> None:
         self.token = secrets.token_urlsafe(24)
         self.study = self._shared = study
         self.additions: tuple[Addition, ...] = ()
@@ -46,7 +44,7 @@ class Visitors:
 
     def uploads_of(self, token: str | None) -> Uploads:
         uploads = Uploads(self._study, self._remember)
-        if token in self._kept:
+        if token and token in self._kept:
             uploads.token = token
             uploads.keep(self._kept[token])
         return uploads

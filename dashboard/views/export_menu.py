@@ -13,15 +13,13 @@ from ..slides import matching_view
 from ..wording import Wording
 from .bridge import Bridge
 from .job import Job
-from .widgets import Controls
-
-_WIDE = {"sizing_mode": "stretch_width", "margin": 0}
+from .widgets import WIDE, Controls
 
 
 def export_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
     store = controls.store
-    what = pn.widgets.Select(label=say("What"), css_classes=["gw-export-what"], **_WIDE)
-    kind = pn.widgets.Select(label=say("Format"), css_classes=["gw-export-format"], **_WIDE)
+    what = pn.widgets.Select(label=say("What"), css_classes=["gw-export-what"], **WIDE)
+    kind = pn.widgets.Select(label=say("Format"), css_classes=["gw-export-format"], **WIDE)
     job = Job(controls, say, "export")
     offered_for: object = None
 
@@ -61,5 +59,5 @@ def export_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
 
     what.param.watch(lambda event: controls.attempt(list_formats), "value")
     controls.follow(offer)
-    button = controls.button("download", say("Download"), download, **_WIDE)
+    button = controls.button("download", say("Download"), download, **WIDE)
     return [what, kind, button, job.layout]

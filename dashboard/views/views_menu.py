@@ -12,9 +12,7 @@ from ..wording import Wording
 from . import markup
 from .bridge import Bridge
 from .upload import Upload
-from .widgets import Controls, column, row
-
-_WIDE = {"sizing_mode": "stretch_width"}
+from .widgets import WIDE, Controls, column, row
 
 
 def views_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
@@ -23,8 +21,7 @@ def views_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
         placeholder=say("Name this view"),
         max_length=LONGEST_NAME,
         css_classes=["gw-view-name"],
-        margin=0,
-        **_WIDE,
+        **WIDE,
     )
 
     def save() -> None:
@@ -52,9 +49,7 @@ def views_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
             explanation,
         ),
         _saved_list(controls, say),
-        controls.button(
-            "save-file", say("Save the scenario and views to a file"), to_file, **_WIDE
-        ),
+        controls.button("save-file", say("Save the scenario and views to a file"), to_file, **WIDE),
         Upload(controls, "open-file", say("Open a scenario file"), LARGEST_FILE_MB, from_file),
     ]
 

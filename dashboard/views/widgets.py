@@ -13,7 +13,7 @@ from .markup import Markup, text
 Reader = Callable[[], Any]
 Writer = Callable[[Any], None]
 
-_STRETCH: dict[str, Any] = {"sizing_mode": "stretch_width", "margin": 0}
+WIDE: dict[str, Any] = {"sizing_mode": "stretch_width", "margin": 0}
 
 
 class _Slider(pn.widgets.FloatSlider):  # type: ignore[misc]
@@ -86,7 +86,7 @@ class Controls:
             step=step,
             format=CustomJSTickFormatter(args={"unit": unit}, code=code),
             css_classes=[f"gw-{name}"],
-            **_STRETCH,
+            **WIDE,
         )
 
         def sync() -> None:
@@ -118,7 +118,7 @@ class Controls:
             step=1,
             format=formatter(),
             css_classes=[f"gw-{name}"],
-            **_STRETCH,
+            **WIDE,
         )
 
         def sync() -> None:
@@ -141,7 +141,7 @@ class Controls:
         **layout: Any,
     ) -> pn.widgets.Widget:
         """`names` may be a function, where the choices depend on the state."""
-        widget = pn.widgets.Select(label=label, css_classes=[f"gw-{name}"], **_STRETCH | layout)
+        widget = pn.widgets.Select(label=label, css_classes=[f"gw-{name}"], **WIDE | layout)
 
         def offer() -> None:
             current = names() if callable(names) else names
@@ -156,7 +156,7 @@ class Controls:
     ) -> pn.widgets.Widget:
         options = {shown: value for value, shown in names.items()}
         widget = pn.widgets.RadioButtonGroup(
-            options=options, css_classes=[f"gw-{name}", "gw-choice"], **_STRETCH | layout
+            options=options, css_classes=[f"gw-{name}", "gw-choice"], **WIDE | layout
         )
         self.bind(widget, read, write)
         return widget
@@ -165,7 +165,7 @@ class Controls:
         self, name: str, label: str, step: float, read: Reader, write: Writer, **layout: Any
     ) -> pn.widgets.Widget:
         """A typed number. A refused one is named in a notice, and the old one comes back."""
-        layout = {"margin": 0} | layout if "width" in layout else _STRETCH | layout
+        layout = {"margin": 0} | layout if "width" in layout else WIDE | layout
         widget = pn.widgets.FloatInput(label=label, step=step, css_classes=[f"gw-{name}"], **layout)
         self.bind(widget, read, write)
         return widget
@@ -191,15 +191,13 @@ class Controls:
             line.object = text("gw-help", explain)
         else:
             self.follow(lambda: setattr(line, "object", text("gw-help", explain())))
-        return pn.Column(control, line, **_STRETCH)
+        return pn.Column(control, line, **WIDE)
 
 
 def folded(name: str, title: str, build: Callable[[], list[Any]]) -> pn.Column:
     """A closed section whose controls are made when it is first opened, so the page opens fast."""
     body = column(css_classes=["gw-stack", "gw-folded"], visible=False)
-    header = pn.widgets.Button(
-        label=f"▸ {title}", css_classes=[f"gw-{name}", "gw-fold"], **_STRETCH
-    )
+    header = pn.widgets.Button(label=f"▸ {title}", css_classes=[f"gw-{name}", "gw-fold"], **WIDE)
 
     def toggle(event: Any) -> None:
         with pn.io.hold():
@@ -212,9 +210,14 @@ def folded(name: str, title: str, build: Callable[[], list[Any]]) -> pn.Column:
     return column(header, body)
 
 
+def card(title: str, explanation: str, *parts: Any) -> pn.Column:
+    heading = Markup(text("gw-heading", title) + text("gw-help", explanation))
+    return column(heading, *parts, css_classes=["gw-box", "gw-gaps"])
+
+
 def column(*parts: Any, **options: Any) -> pn.Column:
-    return pn.Column(*parts, **_STRETCH | options)
+    return pn.Column(*parts, **WIDE | options)
 
 
 def row(*parts: Any, **options: Any) -> pn.Row:
-    return pn.Row(*parts, **_STRETCH | options)
+    return pn.Row(*parts, **WIDE | options)

@@ -1,0 +1,162 @@
+"""Add a file's zones, tracks, plans or power curve to a study that is already built."""
+
+import hashlib
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from .arrays import read_only
+from .messages import InputError, Message, Progress, no_progress
+from .readers.limits import MAX_EXCLUSION_LAYERS
+from .readers.plans import read_plan_table
+from .readers.power_curves import read_power_curve
+from .readers.source import InputFile
+from .readers.tracks import read_tracks
+from .readers.vectors import near, read_vectors
+from .scenario import BUFFER_KEYS, MAX_BUFFER_KM
+from .study.geometry import distance_to_geometry_km, project
+from .study.inputs import no_overlap
+from .study.model import Exclusion, Source, Study
+from .variants import archives_of, hazard_under
+
+
+class Addition(NamedTuple):
+    """The slow work is done; `apply` only attaches it, and may refuse a clash of names."""
+
+    title: Message
+    notes: tuple[Message, ...]
+    apply: Callable[[Study], Study]
+
+
+def zone_layer(
+    study: Study,
+    file: InputFile,
+    name: str,
+    buffer_km: float,
+    where: Mapping[str, Sequence[str]] | None = None,
+    replaces: str | None = None,
+) -> Addition:
+    if not 0 <= buffer_km <= MAX_BUFFER_KM:
+        raise InputError("The buffer must be from 0 to {most} km.", most=MAX_BUFFER_KM)
+    features = read_vectors(file, where=where)
+    nearby = near(features.geometries, *_box_degrees(study))
+    on_map = project(study.grid, shapely.GeometryCollection(list(nearby)))
+    distance_km = distance_to_geometry_km(study.grid, study.row, study.column, on_map)
+    if not np.isfinite(distance_km).any():
+        raise no_overlap(file.name)
+    layer = Exclusion(name, name, name, False, buffer_km, read_only(distance_km))
+
+    def apply(study: Study) -> Study:
+        kept = tuple(other for other in study.exclusions if other.key != replaces)
+        if not name or name in (*BUFFER_KEYS, *(other.key for other in kept)):
+            raise InputError("{name!r} is empty or taken. Give the layer another name.", name=name)
+        if len(kept) >= MAX_EXCLUSION_LAYERS:
+            raise InputError(
+                "There is room for {most} exclusion layers.", most=MAX_EXCLUSION_LAYERS
+            )
+        return credited(replace(study, exclusions=(*kept, layer)))
+
+    credited = _crediting(file, name, replaces)
+    title = Message(
+        "Exclusion layer “{name}” from {file}: {near} of {count} features are near the study area",
+        name=name,
+        file=file.name,
+        near=len(nearby),
+        count=len(features.geometries),
+    )
+    return Addition(title, tuple(features.notes), apply)
+
+
+def track_archive(
+    study: Study,
+    file: InputFile,
+    agency: str | None = None,
+    wind_unit: str | None = None,
+    progress: Progress = no_progress,
+) -> Addition:
+    """The archive is named after its file."""
+    report = read_tracks([file], agency=agency, wind_unit=wind_unit, progress=progress)
+    tracks = replace(report.tracks, name=f"{report.tracks.name} ({file.name})")
+    if not hazard_under(study.hazard, tracks).fits.storm_count.any():
+        raise no_overlap(file.name)
+    credited = _crediting(file, tracks.name, None)
+
+    def apply(study: Study) -> Study:
+        if tracks.name in archives_of(study):
+            raise InputError("{file} is already here. Remove it first.", file=file.name)
+        return credited(replace(study, archives=(*study.archives, tracks)))
+
+    title = Message(
+        "Tracks from {file}: {count} storms of {first}–{last}",
+        file=file.name,
+        count=tracks.storm_count,
+        first=tracks.first_year,
+        last=tracks.last_year,
+    )
+    return Addition(title, report.notes, apply)
+
+
+def plan_table(study: Study, file: InputFile) -> tuple[Addition, dict[str, float]]:
+    """Figures in the table replace the study's. Also gives the imports that it states, in TWh."""
+    plans = read_plan_table(file)
+    try:
+        own_names = {p.name: study.province_named(p.name).name for p in plans.provinces}
+    except InputError as error:
+        raise InputError("{file}: {problem}", file=file.name, problem=error.message) from None
+    figures: dict[str, dict[str, Any]] = {
+        own_names[p.name]: {
+            key: value for key, value in vars(p).items() if isinstance(value, float)
+        }
+        for p in plans.provinces
+    }
+    credited = _crediting(file, file.name, None)
+
+    def apply(study: Study) -> Study:
+        provinces = tuple(replace(p, **figures.get(p.name, {})) for p in study.provinces)
+        return credited(replace(study, provinces=provinces))
+
+    title = Message("Plans of {count} provinces from {file}", count=len(figures), file=file.name)
+    imports_twh = {own_names[name]: twh for name, twh in plans.imports_twh.items()}
+    return Addition(title, plans.notes, apply), imports_twh
+
+
+def power_curve(file: InputFile, hub_height_m: float) -> Addition:
+    turbine = read_power_curve(file, key=file.name, hub_height_m=hub_height_m)
+    credited = _crediting(file, file.name, None)
+    title = Message(
+        "Power curve from {file}: {mw:g} MW at a hub height of {height:g} m",
+        file=file.name,
+        mw=turbine.rated_mw,
+        height=turbine.hub_height_m,
+    )
+    return Addition(title, (), lambda s: credited(replace(s, turbines=(turbine, *s.turbines))))
+
+
+def _crediting(file: InputFile, title: str, replaces: str | None) -> Callable[[Study], Study]:
+    """Exports then name the file, and their fingerprint differs from the bare study's."""
+    digest = hashlib.sha256(file.read()).hexdigest()[:12]
+    limits = "Uploaded by you. Galeward has not checked how accurate it is."
+    source = Source(
+        "upload", title, title, file.name, f"SHA-256 {digest}", "–", "–", "–",
+        limits, "由用户上传，Galeward 未核实其准确性。", file.name,
+    )  # fmt: skip
+
+    def credit(study: Study) -> Study:
+        kept = (other for other in study.sources if other.role != replaces)
+        return replace(study, sources=(*kept, source), fingerprint=f"{study.fingerprint}+{digest}")
+
+    return credit
+
+
+def _box_degrees(study: Study) -> tuple[float, float, float, float]:
+    from pyproj import Transformer
+
+    west_m, south_m, east_m, north_m = study.grid.bounds_m
+    reach_m = MAX_BUFFER_KM * 1000
+    to_degrees = Transformer.from_crs(study.grid.crs, "EPSG:4326", always_xy=True)
+    return to_degrees.transform_bounds(
+        west_m - reach_m, south_m - reach_m, east_m + reach_m, north_m + reach_m
+    )

@@ -1,0 +1,156 @@
+"""A visitor's own zones, tracks, plans and power curve."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import panel as pn
+
+from ...core import additions
+from ...core.messages import Message
+from ...core.readers.source import InputFile
+from ...core.readers.tracks.ibtracs import AGENCIES
+from ...core.readers.tracks.winds import WIND_UNITS_MS
+from ..painter import Update
+from ..state import Frame
+from ..wording import Wording
+from . import markup
+from .job import Job
+from .upload import Upload
+from .widgets import WIDE, Controls, card, column, row
+from .zone_form import MOST_MB, ZoneForm
+
+
+class DataTab:
+    def __init__(self, controls: Controls, say: Wording) -> None:
+        self._controls, self._say, self._store = controls, say, controls.store
+        self._job = Job(controls, say, "upload")
+        forms = row(
+            column(ZoneForm(controls, say, self._job).layout),
+            column(
+                self._tracks_form(), self._plans_form(), self._curve_form(), css_classes=["gw-gaps"]
+            ),
+            column(self._added(), self._build_notes(), css_classes=["gw-gaps"]),
+            css_classes=["gw-gaps", "gw-thirds"],
+        )
+        self.layout = column(
+            self._job.layout,
+            forms,
+            sizing_mode="stretch_both",
+            css_classes=["gw-gaps", "gw-scrolls"],
+        )
+
+    def prepare(self, frame: Frame) -> Iterator[Update]:
+        yield from ()
+
+    def _tracks_form(self) -> pn.Column:
+        say, store = self._say, self._store
+        automatic = {say("As the file says"): None}
+        agency = pn.widgets.Select(
+            label=say("IBTrACS agency"),
+            options=automatic | {x.upper(): x for x in AGENCIES},
+            **WIDE,
+        )
+        unit = pn.widgets.Select(
+            label=say("Wind unit of a table"),
+            options=automatic | {x: x for x in WIND_UNITS_MS},
+            **WIDE,
+        )
+
+        def use(addition: additions.Addition) -> None:
+            newest = addition.apply(store.study).archives[-1].name
+            store.add(addition, archive=newest, first_year=None, last_year=None)
+
+        def receive(name: str, content: bytes) -> None:
+            file = InputFile.from_bytes(name, content)
+            read = partial(additions.track_archive, store.study, file, agency.value, unit.value)
+            self._job.start(read, use)
+
+        return card(
+            say("Storm tracks"),
+            say("CMA, IBTrACS, JMA, ATCF, HURDAT2, STORM or a table. Zip several files together."),
+            row(agency, unit, css_classes=["gw-gaps"]),
+            Upload(self._controls, "upload-tracks", say("Choose a file"), MOST_MB, receive),
+        )
+
+    def _plans_form(self) -> pn.Column:
+        say, store = self._say, self._store
+
+        def use(answer: tuple[additions.Addition, dict[str, float]]) -> None:
+            addition, imports_twh = answer
+            store.add(
+                addition,
+                province_imports_twh={**store.scenario.province_imports_twh, **imports_twh},
+            )
+
+        def receive(name: str, content: bytes) -> None:
+            study, file = store.study, InputFile.from_bytes(name, content)
+            self._job.start(lambda progress: additions.plan_table(study, file), use)
+
+        return card(
+            say("Provincial plans"),
+            say("A table of provinces and their targets in GW, as CSV or Excel."),
+            Upload(self._controls, "upload-plans", say("Choose a file"), MOST_MB, receive),
+        )
+
+    def _curve_form(self) -> pn.Column:
+        say = self._say
+        height = pn.widgets.FloatInput(
+            label=say("Hub height (m)"), value=100, start=10, end=300, **WIDE
+        )
+
+        def receive(name: str, content: bytes) -> None:
+            read = partial(additions.power_curve, InputFile.from_bytes(name, content), height.value)
+            self._job.start(lambda progress: read(), self._store.add)
+
+        return card(
+            say("Power curve"),
+            say("A table of wind speed and power. Costs per MW stay as they are."),
+            height,
+            Upload(self._controls, "upload-curve", say("Choose a file"), MOST_MB, receive),
+        )
+
+    def _added(self) -> pn.Column:
+        controls, say, store = self._controls, self._say, self._store
+        lines = column(css_classes=["gw-added", "gw-stack"])
+        listed: object = None
+
+        def line(title: Message, notes: tuple[Message, ...], remove: Any) -> pn.Row:
+            words = markup.text("gw-saved-name", say(title))
+            words += "".join(markup.text("gw-note", say(note)) for note in notes)
+            button = controls.button("remove", say("Remove"), remove)
+            return row(markup.Markup(words), button, css_classes=["gw-gaps"])
+
+        def sync() -> None:
+            nonlocal listed
+            if listed != (zones := list(store.scenario.zones)):
+                listed = zones
+                lines.objects = [
+                    *(
+                        line(x.title, x.notes, partial(store.remove, x))
+                        for x in store.uploads.additions
+                    ),
+                    *(
+                        line(
+                            Message("Drawn zone “{name}”", name=name),
+                            (),
+                            partial(store.remove_zone, name),
+                        )
+                        for name in zones
+                    ),
+                ]
+
+        controls.follow(sync)
+        explanation = say(
+            "Uploads are yours alone, and last until Galeward is restarted. For depth, wind or "
+            "another coast, or to keep your data, use a study file."
+        )
+        return card(say("What you have added"), explanation, lines)
+
+    def _build_notes(self) -> pn.Column:
+        say, study = self._say, self._store.study
+        notes = "".join(markup.text("gw-warning", say(note)) for note in study.notes)
+        about = say(
+            "{count:,} cells of {size:g} km.", count=study.cell_count, size=study.grid.cell_km
+        )
+        return card(say.name(study), about, markup.Markup(notes))
