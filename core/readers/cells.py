@@ -16,8 +16,10 @@ from .sheets import SPACES, Header
 from .values import BLANKS
 
 _LARGE_TEXT = 1_000_000  # Below this many characters, importing pandas costs more than it saves.
+# A spreadsheet's #REF! or #N/A is a bad value, not a remark.
 _REMARK = re.compile(
-    r"#|//|(?:notes?|sources?|注|备注|说明|(?:数据|资料)?来源)\s*[:：]", re.IGNORECASE
+    r"#(?![A-Z/0]+[!?]|N/A)|//|```|(?:notes?|sources?|注|备注|说明|(?:数据|资料)?来源)\s*[:：]",
+    re.IGNORECASE,
 )
 _TOTAL = re.compile(r"(?:grand |sub)?totals?:?|sum|[合总小]\s*计", re.IGNORECASE)
 

@@ -10,8 +10,9 @@ from typing import Literal
 _BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _UNITS = (
     r"[kmgt]wh?|w|[万亿兆吉]?千?瓦时?|m/s|m ?s-1|m_s|ms|mps|km/h|kmh|kph|mph|kts?|kn|knots?|米/秒|节|"
-    r"k?m|ft|米|hpa|mb|deg(?:rees?)?(?:[ _]?(?:north|south|east|west|[nsew]))?|°[nsewc]?|度|dd|"
-    r"dms|utc|gmt|h|hours|小时|s|%|(?:cny|rmb|yuan|元)/(?:[km]wh|千瓦时)"
+    r"k?m|ft|米|hpa|mb|"
+    r"deg(?:rees?)?(?:[ _]?(?:north|south|east|west|[nsew]))?|°[nsewc]?|度|dd|"
+    r"dms|utc|gmt|h|hours|小时|s|%|(?:cny|rmb|yuan|元)[/_](?:[km]wh|千瓦时)"
 )
 _TRAILING_UNIT = re.compile(rf"(?:[\s_/,-]+(?:in )?|(?<=[一-鿿])|(?=°))({_UNITS})$", re.IGNORECASE)
 _UNIT = re.compile(rf"[(\[]?(?:{_UNITS}|ts|smp|avg|yyyy.*)[)\]]?", re.IGNORECASE)
@@ -31,6 +32,10 @@ class Column:
     def _ranks(self) -> dict[str, int]:
         names = [squash(name) for name in (self.key, *self.synonyms)]
         return {name: names.index(name) for name in names}
+
+    def is_called(self, header: str) -> bool:
+        """Whether the whole header, unit and all, is one of this column's names."""
+        return squash(header) in self._ranks
 
     def rank(self, header: str) -> tuple[int, int] | None:
         """How well a header fits, lower being better, or None."""

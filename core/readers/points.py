@@ -11,7 +11,7 @@ from .columns import LATITUDE, LONGITUDE, NAME
 from .source import InputFile
 from .tables import read_table
 
-_STRAY_SHARE = 0.002  # Published world lists hold the odd bad row, which should not bar the rest.
+_STRAY_SHARE = 0.02  # Published world lists hold the odd bad row, which should not bar the rest.
 _COLUMNS = (
     replace(NAME, required=False),
     replace(LONGITUDE, blank_allowed=True),

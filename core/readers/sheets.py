@@ -96,7 +96,11 @@ def find_headers(file: InputFile, sheets: list[Sheet], columns: Sequence[Column]
         return [header for _, header in sorted(found, key=lambda pair: -pair[0])]
     _, number, row = nearest
     missing = next((c for c in required if not any(map(c.rank, row))), columns[0])
-    raise InputError(
+    raise missing_column(file, number, row, missing)
+
+
+def missing_column(file: InputFile, number: int, row: list[str], missing: Column) -> InputError:
+    return InputError(
         "{file}, row {row}: there is no column for {column}. Found: {found:.300}. "
         "Name one of the columns: {accepted}.",
         file=file.name,
@@ -112,7 +116,7 @@ def _opening(sheet: Sheet) -> list[list[str]]:
     rows: list[list[str]] = []
     try:
         for row in islice(sheet.rows(), _HEADER_SEARCH_ROWS):
-            rows.append(row[: limits.MAX_COLUMNS])  # noqa: PERF401
+            rows.append(row[: limits.MAX_COLUMNS])
     except InputError:
         if not sheet.delimiter:
             raise

@@ -103,7 +103,7 @@ def expand(inputs: Iterable[str | os.PathLike[str] | InputFile]) -> list[InputFi
         if isinstance(given, InputFile):
             found: Iterable[InputFile] = [given]
         else:
-            found = _walk(Path(given)) if os.path.isdir(given) else [InputFile.from_path(given)]
+            found = _walk(Path(given)) if _is_folder(given) else [InputFile.from_path(given)]
         before = len(files)
         for file in found:
             allowance.spend(file, members=1)
@@ -148,6 +148,13 @@ def _on_disk(path: Path, name: str) -> InputFile:
     if not path.is_file():
         raise InputError("{file} is not a file. Name a file, not a folder.", file=str(path))
     return InputFile(name, size, path)
+
+
+def _is_folder(path: str | os.PathLike[str]) -> bool:
+    try:
+        return Path(path).is_dir()
+    except OSError as error:
+        raise _unreadable(str(path), error) from error
 
 
 def _walk(folder: Path) -> Iterator[InputFile]:

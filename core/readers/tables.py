@@ -15,11 +15,11 @@ from ..messages import InputError, Message
 from .cells import Cells, read_cells
 from .columns import Column, plain, squash, unit_in
 from .convert import Faults, blanks_in, convert
-from .sheets import SPACES, Header, find_headers, sheets_of, single_file
+from .sheets import SPACES, Header, find_headers, missing_column, sheets_of, single_file
 from .source import InputFile
 from .values import decimal_marks
 
-_SAMPLE_ROWS = 2_000
+_SAMPLE_ROWS = 500
 _DATE = Column("date", ("日期",), "time")
 
 
@@ -122,9 +122,13 @@ def read_table(
         count=len(faults),
         cause=first.message,
     )
+    notes.append(note)
+    last = len(table) - 1
+    if len(faults) > 1 and cells.row_numbers[last] in cells.faults:  # It may be a cut-off file.
+        notes.append(table.error(last, faults[last]).message)
     good = np.ones(len(table), bool)
     good[list(faults)] = False
-    return replace(table.where(good), notes=(*notes, note))
+    return replace(table.where(good), notes=tuple(notes))
 
 
 def read_rows(file: InputFile) -> Iterator[tuple[int, list[str]]]:
@@ -152,6 +156,15 @@ def _locate(
     positions: dict[str, int] = {}
     for column in columns:
         fits = sorted((rank, at) for at, n in enumerate(header.names) if (rank := column.rank(n)))
+        # plan_hours is a column of its own, not a plan in hours.
+        fits = [
+            (rank, at)
+            for rank, at in fits
+            if column.is_called(header.names[at])
+            or not any(other.is_called(header.names[at]) for other in columns)
+        ]
+        if not fits and column.required:
+            raise missing_column(file, header.row, header.names, column)
         if not fits:
             continue
         positions[column.key] = fits[0][1]

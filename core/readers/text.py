@@ -1,6 +1,7 @@
 """A file's text, whichever way it was saved."""
 
 import codecs
+import io
 import re
 
 from ..messages import InputError
@@ -34,7 +35,9 @@ def decode(file: InputFile) -> str:
         if not text or text.isspace():
             raise InputError("{file} is empty.", file=file.name)
         if "\r" in text:
-            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+            if "\r\r\n" in text[:_SAMPLE]:  # CRLF written through a Windows text stream.
+                text = text.replace("\r\r\n", "\n")
+            text = io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
         return text
     raise InputError(
         "{file} is not text, or is damaged. Save it again as UTF-8 text or CSV.", file=file.name

@@ -1,0 +1,159 @@
+"""Tables as people save them give the same values as clean ones, or a cause."""
+
+import io
+from contextlib import suppress
+from datetime import datetime
+
+import numpy as np
+import openpyxl
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from galeward.core.messages import InputError
+from galeward.core.readers import cells
+from galeward.core.readers.columns import LATITUDE, LONGITUDE, NAME, TIME, Column
+from galeward.core.readers.source import InputFile
+from galeward.core.readers.tables import read_table
+
+SIZE = Column("size", ("容量",))
+FARMS = (NAME, LONGITUDE, LATITUDE, SIZE)
+CLEAN = "name,lon,lat,size\n东海,121.5,27.25,1200.5\nB,-96.5,28,30\n"
+
+
+def read(content, columns=FARMS, **options):
+    content = content.encode() if isinstance(content, str) else content
+    return read_table(InputFile.from_bytes("t.csv", content), columns, **options)
+
+
+def workbook(*sheets):
+    book = openpyxl.Workbook()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(stream := io.BytesIO())
+    return stream.getvalue()
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(CLEAN.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-be", "gb18030")),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace(",", "   "),
+        CLEAN.replace(",", "，"),
+        "sep=;\n" + CLEAN.replace(",", ";").replace(".", ","),
+        'Farms, 2024\n\n# a 5" remark\n' + CLEAN.upper() + ",,,\n合计,,,1230.5\n",
+        "名称\t经度(°)\t纬度 Latitude\t容量（MW）\n东海\t东经121度30分\t27°15′N\t1,200.5\n"
+        "B\t96 30 00 W\tN28\t３０\n",
+        CLEAN.replace("size\n", "size\n,degrees_east,deg,MW\n"),
+        workbook(
+            [["About"]],
+            [
+                [None, "name", "lon", "lat", "size"],
+                [None, "东海", 121.5, "27.25", 1200.5],
+                [],
+                [None, "B", -96.5, 28, 30],
+            ],
+        ),
+    ],
+    ids=range(12),
+)
+def test_ordinary_forms_read_alike(content):
+    table = read(content)
+    assert [table[column.key].tolist() for column in FARMS] == [
+        ["东海", "B"],
+        [121.5, -96.5],
+        [27.25, 28],
+        [1200.5, 30],
+    ]
+
+
+def test_western_accents_are_not_taken_for_chinese():
+    assert read(CLEAN.replace("东海", "Gävle Süd").encode("cp1252"))["name"][0] == "Gävle Süd"
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (CLEAN + "\nC,27,121,5", "row 5: latitude 121 .* swapped"),
+        (CLEAN + "C,27N,60E,5", "row 4: .* swapped"),
+        (CLEAN + "C,121,2", "row 4: .* cut off"),
+        (CLEAN + "C,121,5,27,5,3", "row 4: 6 cells stand under 4"),
+        (CLEAN + '"C,121,27,5\nD,1,2,3\n', "row 4: a quotation mark"),
+        (CLEAN + "C,121,27,", "row 4: there is no value under 'size'"),
+        ("size,name,lon,lat\n#DIV/0!,A,1,2", "row 2: .* not a number"),
+        (CLEAN + "C,121°75′,27,1", "row 4: .* not an angle"),
+        ("name;lon;lat;size\nA;121;27;1.200", "row 2: .* thousands"),
+        ('name,lon,lat,size\nA,121,27,"1,200"', "row 2: .* thousands"),
+        ("name,lon,lat,size,Size\nA,1,2,3,4", "row 1: both 'size' and 'Size'"),
+        ("Title\nname,lon,lat,mass\nA,1,2,3", "row 2: .* size. Found: name, lon, lat, mass.*容量"),
+        (b"\xd0\xcf\x11\xe0 old", "Save it as .xlsx"),
+        (b"\x89PNG\x00\x01", "not text"),
+    ],
+)
+def test_what_is_wrong_is_named(content, cause):
+    with pytest.raises(InputError, match=f"t.csv.*{cause}"):
+        read(content)
+
+
+@pytest.mark.parametrize(
+    "written",
+    [
+        *("2018-09-16T08:00:00Z", "2018/9/16 8:00", "2018年9月16日8时", "2018091608"),
+        *("16.09.2018 08:00", "9/16/2018 8:00 AM", "16-Sep-2018 08:00", "43359.33333333"),
+        "2018-09-16 16:00+08:00",
+    ],
+)
+def test_times(written):
+    assert read(f"time,size\n{written},1", [TIME])["time"][0] == datetime(2018, 9, 16, 8)
+
+
+def test_the_column_settles_day_and_month():
+    with pytest.raises(InputError, match="day or the month"):
+        read("time,size\n01/02/2018,1", [TIME])
+    assert read("time,size\n01/02/2018,1\n13/02/2018,1", [TIME])["time"][0] == datetime(2018, 2, 1)
+
+
+def test_date_and_time_in_separate_columns():
+    table = read("Date,Time\n2018-09-16,08:00:00.05", [TIME])
+    assert table["time"][0] == datetime(2018, 9, 16, 8, 0, 0, 50_000)
+
+
+def test_filtered_rows_are_not_checked_and_bad_rows_can_be_noted():
+    text = "size_kW,Country,Note\nx,Peru,a\n2,CHINA,b\ny,China,c\n4,China,d\n"
+    table = read(text, [SIZE], keep={"country": ["China"]}, skip_bad_rows=True)
+    assert (table["size"].tolist(), table.row_numbers.tolist()) == ([2, 4], [3, 5])
+    assert table.unit("size") == "kW"
+    assert "row 4" in str(table.notes[0])
+    assert table.where(table["size"] > 3).others["Note"].tolist() == ["d"]
+
+
+@pytest.mark.parametrize("oddity", ["", "NAN", "oops", "inf", "1,5"])
+@pytest.mark.parametrize("ending", ["", "2018-09-16 09:0"])
+def test_the_fast_parser_agrees_with_the_careful_one(monkeypatch, oddity, ending):
+    rows = [f'"2018-09-16 08:00:{k / 100:05.2f}",{k / 8},0\n' for k in range(6000)]
+    rows[5000] = f"2018/9/16 8:00,{oddity},0\n"
+    text = "time,size,flag\n" + "".join(rows) + ending
+    careful = read(text, [TIME, SIZE], skip_bad_rows=True)
+    monkeypatch.setattr(cells, "_LARGE_TEXT", 0)
+    fast = read(text, [TIME, SIZE], skip_bad_rows=True)
+    assert len(fast) == 5999
+    assert all(np.array_equal(fast[key], careful[key]) for key in ("time", "size"))
+    assert str(fast.notes) == str(careful.notes)
+
+
+PIECES = [*',;\t\n\r"#-. °′0159eNW东', "name,lon,lat,size\n", "time", "1,234", "2018-09-16", "sep="]
+
+
+@settings(derandomize=True, max_examples=300, deadline=None)
+@given(
+    st.sampled_from([b"", CLEAN.encode(), b"time;size\n", b"PK\x03\x04", b"\x1f\x8b", b"\xff\xfe"]),
+    st.binary() | st.lists(st.sampled_from(PIECES)).map(lambda parts: "".join(parts).encode()),
+)
+def test_any_bytes_give_data_or_an_input_error(start, rest):
+    for columns in (FARMS, (TIME, SIZE)):
+        with suppress(InputError):
+            table = read(start + rest, columns)
+            assert len(table) and np.isfinite(table["size"]).all()
