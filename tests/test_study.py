@@ -34,8 +34,9 @@ def invented_inputs(**changes):
     """In km: a shore along x = 0 with the sea to its east. Other land lies beyond y = ±40."""
     lake = box(-30, 10, -20, 20)
     bay = box(-10, -30, -4, -24) | box(-4, -27.2, 0, -26.8)  # No cell's centre is in its mouth.
-    islet = box(49.9, 29.9, 50.1, 30.1)  # Other land, and smaller than a cell.
-    land = (box(-300, -300, 0, 300) - lake - bay) | islet
+    islet = box(63.9, 29.9, 64.1, 30.1)  # Other land, and smaller than a cell.
+    inshore = box(14.9, -15.1, 15.1, -14.9)  # Too small and too near to claim any sea.
+    land = (box(-300, -300, 0, 300) - lake - bay) | islet | inshore
     lane = LineString([(20, -99), (20, 99)])
     inputs = StudyInputs(
         name="Invented coast",
@@ -84,8 +85,9 @@ def centres_km(study):
         (58.5, -35.5, "South"),
         (62.5, -35.5, None),  # Out of reach.
         (5.5, 44.5, None),  # Off the neighbour's shore.
-        (23.5, 30.5, "North"),
-        (27.5, 30.5, None),  # Nearer to the islet.
+        (30.5, 30.5, "North"),
+        (34.5, 30.5, None),  # Nearer to the islet.
+        (17.5, -15.5, "South"),  # Behind the inshore islet.
         (-7.5, -27.5, "South"),  # The bay.
         (-25.5, 15.5, None),  # The lake.
         (-0.5, 5.5, None),  # Land.
@@ -99,7 +101,9 @@ def test_sea_goes_to_the_nearest_province(coast, x_km, y_km, province):
 @pytest.mark.parametrize("cell_km", [1.0, 2.0])
 def test_an_explicit_area_overrides_reach_and_other_coasts(cell_km):
     study = build_study(invented_inputs(area=on_earth(box(-2, 50, 80, 70)), cell_km=cell_km))
-    assert list(np.diff(study.province_starts) * cell_km**2) == [80 * 20, 0]
+    assert list(np.diff(study.province_starts) * cell_km**2) == [80 * 20]
+    assert [province.name for province in study.provinces] == ["North"]
+    assert "no sea in the area: South" in str(study.notes[0])
     x_km, y_km = centres_km(study)
     # The access point is off this grid. Its cables still cost about what straight ones would.
     straight_km, land_share = np.hypot(x_km + 10.5, y_km - 0.5), 10.5 / (x_km + 10.5)
@@ -243,3 +247,8 @@ def test_bundled_cells_are_complete_and_ordered(study):
 def test_bundled_area(study, longitude, latitude, province):
     cell = study.cell_index[study.grid.locate(*study.grid.project(longitude, latitude))]
     assert (study.province_of(cell).name if cell >= 0 else None) == province
+
+
+@pytest.mark.parametrize(("longitude", "latitude"), [(85, 25), (88, 45), (115, 58), (135, 57)])
+def test_the_map_has_land_far_beyond_the_cells(study, longitude, latitude):
+    assert shapely.contains_xy(study.basemap.land, *study.grid.project(longitude, latitude))

@@ -12,10 +12,11 @@ from shapely import Geometry
 from ..arrays import Flags, Integers, read_only
 from ..grid import Grid
 from ..messages import InputError
+from ..readers.limits import MAX_CELLS
 from .geometry import covered_cells, parts_of
 
-# Province outlines and the coastline seldom come from one source, so they never quite coincide.
-PROVINCE_TOLERANCE_M = 1000
+# The frame that is searched for cells holds land and other seas too.
+MAX_FRAME_CELLS = 80_000_000
 # Room around the outermost cells, for the map and for routes that round a headland.
 MARGIN_KM = 40
 # A small island just off a province, yet not part of it, would cut a wedge out of the area from
@@ -43,23 +44,24 @@ def find_area(
     provinces: Sequence[Geometry],
     reach_km: float,
     outline: Geometry | None,
+    tolerance_km: float,
 ) -> Area:
     """The sea in `outline`, or else the sea in reach that is nearer a province than other land.
 
     Geometries are projected MultiPolygons. Only the `crs` and `cell_km` of `projection` are used.
     """
-    # A cell at full reach can be claimed by other land as far away again.
-    margin_km = MARGIN_KM + (2 * reach_km if outline is None else 0)
-    frame = _grid_around(projection, shapely.total_bounds([*provinces, outline]), margin_km)
+    frame = search_frame(projection, provinces, reach_km, outline)
     sea = _open_sea(frame, land)
     is_sea = covered_cells(frame, sea)
-    coast = _coast_owners(frame, land, provinces)
+    coast = _coast_owners(frame, land, provinces, tolerance_km)
     if outline is None:
         row, column = np.nonzero(is_sea)
     else:
         row, column = np.nonzero(is_sea & covered_cells(frame, outline))
         coast[coast == OTHER_COAST] = NO_COAST
 
+    if (coast == NO_COAST).all():
+        raise _no_sea()
     nearest = ndimage.distance_transform_edt(
         coast == NO_COAST, return_distances=False, return_indices=True
     )
@@ -68,12 +70,55 @@ def find_area(
     kept = owner >= 0
     if outline is None:
         kept &= np.hypot(row - coast_row, column - coast_column) * frame.cell_km <= reach_km
+    else:
+        # A province's outline may take in its waters.
+        for index, province in enumerate(provinces):
+            owner[covered_cells(frame, province)[row, column]] = index
     if not kept.any():
-        raise InputError(
-            "The study area holds no sea. Check that the provinces lie on the coast, "
-            "and that the area reaches beyond it."
-        )
+        raise _no_sea()
+    if kept.sum() > MAX_CELLS:
+        raise _too_many(frame, kept.sum() / MAX_CELLS)
     return _cropped(frame, is_sea, row[kept], column[kept], owner[kept], len(provinces))
+
+
+def search_frame(
+    projection: Grid, provinces: Sequence[Geometry], reach_km: float, outline: Geometry | None
+) -> Grid:
+    """A grid that holds every cell and its nearest coast. One that is too large is refused."""
+    if outline is None:
+        # A cell at full reach can be claimed by other land as far away again.
+        frame = _grid_around(projection, shapely.total_bounds(provinces), MARGIN_KM + 2 * reach_km)
+        cells = 0.0
+    else:
+        west, south, east, north = outline.bounds
+        gap_m = shapely.distance(outline.envelope, provinces).min()
+        farthest_m = gap_m + math.hypot(east - west, north - south)
+        around = outline.envelope.buffer(farthest_m, join_style="mitre")
+        near = shapely.clip_by_rect(provinces, *around.bounds)
+        frame = _grid_around(projection, shapely.total_bounds([*near, outline]), MARGIN_KM)
+        cells = outline.area / frame.cell_m**2
+    if (excess := max(cells / MAX_CELLS, frame.rows * frame.columns / MAX_FRAME_CELLS)) > 1:
+        raise _too_many(frame, excess)
+    return frame
+
+
+def _too_many(frame: Grid, excess: float) -> InputError:
+    return InputError(
+        "Cells of {cell_km:g} km are too many for this area: the limit is {most:,}, or "
+        "{most_around:,} with the land and sea around them. Set [grid] cell_km to {enough_km:g} "
+        "or more, or choose a smaller [area].",
+        cell_km=frame.cell_km,
+        most=MAX_CELLS,
+        most_around=MAX_FRAME_CELLS,
+        enough_km=math.ceil(frame.cell_km * math.sqrt(excess) * 20) / 20,
+    )
+
+
+def _no_sea() -> InputError:
+    return InputError(
+        "The study area holds no sea. Check that the provinces lie on the coast, "
+        "and that the area reaches beyond it."
+    )
 
 
 def _grid_around(projection: Grid, bounds_m: Sequence[float], margin_km: float) -> Grid:
@@ -97,7 +142,9 @@ def _open_sea(frame: Grid, land: Geometry) -> Geometry:
     return shapely.MultiPolygon([water for water in waters if water.intersects(box.exterior)])
 
 
-def _coast_owners(frame: Grid, land: Geometry, provinces: Sequence[Geometry]) -> Integers:
+def _coast_owners(
+    frame: Grid, land: Geometry, provinces: Sequence[Geometry], tolerance_km: float
+) -> Integers:
     """By row and column: the province whose coast crosses the cell, OTHER_COAST or NO_COAST.
 
     Tracing the outline keeps islands that are too small to cover any cell's centre.
@@ -105,7 +152,7 @@ def _coast_owners(frame: Grid, land: Geometry, provinces: Sequence[Geometry]) ->
     in_frame = shapely.clip_by_rect(land.boundary, *frame.bounds_m)
     xy_m = shapely.get_coordinates(shapely.segmentize(in_frame, frame.cell_m / 2))
     points = shapely.points(xy_m)
-    owner = _nearest_province(points, provinces)
+    owner = _nearest_province(points, provinces, tolerance_km)
     owner[(owner == OTHER_COAST) & _on_inshore_island(points, land, provinces)] = NO_COAST
     column, row = ((xy_m - (frame.west_m, frame.south_m)) // frame.cell_m).astype(int).T
     owners = np.full((frame.rows, frame.columns), NO_COAST, np.int16)
@@ -125,9 +172,11 @@ def _on_inshore_island(
     return on_island
 
 
-def _nearest_province(points: Sequence[Geometry], provinces: Sequence[Geometry]) -> Integers:
+def _nearest_province(
+    points: Sequence[Geometry], provinces: Sequence[Geometry], tolerance_km: float
+) -> Integers:
     tree = shapely.STRtree(points)
-    province, point = tree.query(provinces, "dwithin", PROVINCE_TOLERANCE_M)
+    province, point = tree.query(provinces, "dwithin", tolerance_km * 1000)
     contested = np.bincount(point)[point] > 1
     distance_m = np.zeros(len(point))
     distance_m[contested] = shapely.distance(

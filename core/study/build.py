@@ -1,5 +1,7 @@
 """From inputs to a study. Nothing here is tied to one coast."""
 
+from itertools import compress
+
 import numpy as np
 import shapely
 from shapely import Geometry
@@ -9,15 +11,13 @@ from ..grid import Grid
 from ..hazard import Hazard
 from ..messages import InputError, Message, Progress, no_progress
 from .area import find_area
-from .geometry import distance_to_geometry_km, parts_of, project, project_polygons
-from .inputs import PlaceInput, Sampler, StudyInputs
-from .model import Basemap, Exclusion, Place, Study
+from .basemap import build_basemap
+from .geometry import distance_to_geometry_km, project, project_polygons
+from .inputs import Sampler, StudyInputs, no_overlap
+from .model import Exclusion, Study
 from .routes import find_routes
 
 MIN_DEPTH_M = 1.0
-# Land is kept this far beyond the grid, so that a wide screen shows no cut edge.
-BASEMAP_MARGIN_EAST_WEST_M = 900e3
-BASEMAP_MARGIN_NORTH_SOUTH_M = 300e3
 
 
 def build_study(
@@ -33,8 +33,21 @@ def build_study(
     outline = None if inputs.area is None else project_polygons(projection, inputs.area)
 
     progress(0.04, Message("Dividing the sea among the provinces"))
-    area = find_area(projection, land, provinces, inputs.reach_km, outline)
+    area = find_area(
+        projection, land, provinces, inputs.reach_km, outline, inputs.province_tolerance_km
+    )
     grid, row, column = area.grid, area.row, area.column
+    has_cells = np.diff(area.province_starts) > 0
+    with_sea = tuple(compress(inputs.provinces, has_cells))
+    notes = list(inputs.notes)
+    if without := [province.name for province in compress(inputs.provinces, ~has_cells)]:
+        notes.append(
+            Message("Left out, as they have no sea in the area: {names}.", names=", ".join(without))
+        )
+    if outline is not None and (dry_km2 := outline.intersection(land).area / 1e6) >= 1:
+        notes.append(
+            Message("{km2:,.0f} km² of the area is land or river, and is left out.", km2=dry_km2)
+        )
 
     progress(0.18, Message("Sampling depth and wind"))
     positions = grid.unproject(grid.x_m(column), grid.y_m(row))
@@ -48,6 +61,8 @@ def build_study(
         share_done = 0.55 + 0.12 * index / len(inputs.exclusions)
         progress(share_done, Message("Measuring distances to excluded zones"))
         distance_km = distance_to_geometry_km(grid, row, column, project(grid, zone.geometry))
+        if zone.file and np.isinf(distance_km).all():
+            raise no_overlap(zone.file)
         exclusions.append(
             Exclusion(
                 key=zone.key,
@@ -60,7 +75,7 @@ def build_study(
         )
 
     hazard = Hazard.build(
-        inputs.tracks, grid, row, column, progress=part_of(progress, start=0.67, end=0.98)
+        inputs.tracks, grid, row, column, inputs.profile, part_of(progress, start=0.67, end=0.98)
     )
     progress(0.98, Message("Drawing the base map"))
     return Study(
@@ -68,8 +83,8 @@ def build_study(
         name_zh=inputs.name_zh,
         fingerprint=fingerprint,
         grid=grid,
-        provinces=tuple(inputs.provinces),
-        province_starts=area.province_starts,
+        provinces=with_sea,
+        province_starts=read_only(np.unique(area.province_starts)),
         row=row,
         column=column,
         depth_m=_per_cell(depth_m),
@@ -82,10 +97,10 @@ def build_study(
         hazard=hazard,
         turbines=inputs.turbines,
         plan=inputs.plan,
-        basemap=_basemap(grid, land, inputs),
+        basemap=build_basemap(grid, land, inputs),
         sources=inputs.sources,
         archives=inputs.archives,
-        notes=inputs.notes,
+        notes=tuple(notes),
     )
 
 
@@ -118,20 +133,3 @@ def _sampled(sampler: Sampler, longitude: Floats, latitude: Floats, what: Messag
             latitude=float(latitude[missing[0]]),
         )
     return values
-
-
-def _basemap(grid: Grid, land: Geometry, inputs: StudyInputs) -> Basemap:
-    margin_m = np.array([BASEMAP_MARGIN_EAST_WEST_M, BASEMAP_MARGIN_NORTH_SOUTH_M])
-    view = shapely.box(*(grid.bounds_m[:2] - margin_m), *(grid.bounds_m[2:] + margin_m))
-    lines = shapely.clip_by_rect(project(grid, inputs.province_lines), *view.bounds)
-    return Basemap(
-        land_wkb=shapely.MultiPolygon(parts_of(land.intersection(view), 2)).wkb,
-        province_lines_wkb=shapely.MultiLineString(parts_of(lines, 1)).wkb,
-        province_labels=tuple(_placed(grid, place) for place in inputs.province_labels),
-        cities=tuple(_placed(grid, place) for place in inputs.cities),
-    )
-
-
-def _placed(grid: Grid, place: PlaceInput) -> Place:
-    x_m, y_m = grid.project(place.longitude, place.latitude)
-    return Place(place.name, place.name_zh, float(x_m), float(y_m))

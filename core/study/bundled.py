@@ -13,6 +13,7 @@ from ...assets import DATA, manifest
 from ..arrays import read_only
 from ..readers.bundled_tracks import read_bundled_tracks
 from .inputs import ExclusionInput, PlaceInput, StudyInputs
+from .land import bundled_geometry, land_within
 from .model import Plan, Province, Source, Turbine
 from .rasters import Raster
 
@@ -21,19 +22,20 @@ CHINA_ALBERS = "+proj=aea +lat_1=20 +lat_2=38 +lat_0=29 +lon_0=117 +datum=WGS84 
 
 def bundled_inputs() -> StudyInputs:
     """Buffers and targets are those of Hong & Möller 2012b."""
-    land = _geometry("land.geojson")
+    land = bundled_geometry("land.geojson")
     ports = shapely.MultiPoint(
         [(float(port["longitude"]), float(port["latitude"])) for port in _rows("ports.csv")]
     )
-    lanes = _geometry("shipping_lanes.geojson")
-    cables = _geometry("cables.geojson")
-    birds = _geometry("bird_areas.geojson")
+    lanes = bundled_geometry("shipping_lanes.geojson")
+    cables = bundled_geometry("cables.geojson")
+    birds = bundled_geometry("bird_areas.geojson")
     return StudyInputs(
         name="China's seas",
         name_zh="中国近海",
         crs=CHINA_ALBERS,
         cell_km=1.0,
         land=land,
+        map_land=land_within,
         provinces=_provinces(),
         harbours=ports,
         grid_access=ports,
@@ -50,7 +52,7 @@ def bundled_inputs() -> StudyInputs:
         archives=(read_bundled_tracks("jtwc"),),
         turbines=_turbines(),
         plan=Plan(target_gw=30.0, hours=3000.0, others_2015_gw=5.0, others_2020_gw=10.0),
-        province_lines=_geometry("province_lines.geojson"),
+        province_lines=bundled_geometry("province_lines.geojson"),
         province_labels=_places("province"),
         cities=_places("city"),
         sources=_sources(),
@@ -60,11 +62,6 @@ def bundled_inputs() -> StudyInputs:
 def _rows(name: str) -> list[dict[str, str]]:
     with (DATA / name).open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
-
-
-def _geometry(name: str) -> Geometry:
-    features = json.loads((DATA / name).read_bytes())["features"]
-    return shapely.GeometryCollection([shape(feature["geometry"]) for feature in features])
 
 
 def _provinces() -> dict[Province, Geometry]:

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from shapely import Geometry
 
 from ..arrays import Floats
-from ..hazard import Tracks
-from ..messages import Message
+from ..hazard import DEFAULT_PROFILE, Profile, Tracks
+from ..messages import InputError, Message
 from .model import Plan, Province, Source, Turbine
 
 NAUTICAL_MILE_KM = 1.852
@@ -21,12 +21,15 @@ Sampler = Callable[[Floats, Floats], Floats]
 
 @dataclass(frozen=True)
 class ExclusionInput:
+    """`file` names a user's layer, which must come near the area."""
+
     key: str
     name: str
     name_zh: str
     schematic: bool
     buffer_km: float
     geometry: Geometry
+    file: str = ""
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,8 @@ class StudyInputs:
     """`crs` is an equal-area projection in metres. `provinces` maps each to its land, in order.
 
     Without an `area`, the study covers the sea within `reach_km` that is nearest to the provinces.
+    A coast is a province's within `province_tolerance_km` of its outline, as the two seldom come
+    from one source. `map_land` gives the land in any window, for the map beyond `land`.
     """
 
     name: str
@@ -52,6 +57,8 @@ class StudyInputs:
     area: Geometry | None = None
     land: Geometry
     provinces: dict[Province, Geometry]
+    province_tolerance_km: float = 1.0
+    map_land: Callable[[Geometry], Geometry] | None = None
     harbours: Geometry
     grid_access: Geometry
     depth_m: Sampler
@@ -59,6 +66,7 @@ class StudyInputs:
     wind_height_m: float
     exclusions: tuple[ExclusionInput, ...]
     tracks: Tracks
+    profile: Profile = DEFAULT_PROFILE
     turbines: tuple[Turbine, ...]
     plan: Plan
     province_lines: Geometry
@@ -67,3 +75,11 @@ class StudyInputs:
     sources: tuple[Source, ...] = ()
     archives: tuple[Tracks, ...] = ()
     notes: tuple[Message, ...] = ()
+
+
+def no_overlap(file: str) -> InputError:
+    return InputError(
+        "{file} has nothing in or near the study area. Check that it is the right file, that its "
+        "projection is right, and that longitude and latitude are not swapped.",
+        file=file,
+    )

@@ -5,12 +5,13 @@ import sys
 import typer
 
 from ...core.messages import InputError
-from . import download, export, results, serve, tracks
+from . import build, download, export, results, serve, tracks
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(serve.serve)
 app.command()(results.run)
 app.command()(export.export)
+app.command()(build.build)
 app.command()(tracks.tracks)
 app.command()(download.download)
 # A negative longitude is a number, not an option.
