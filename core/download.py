@@ -3,11 +3,11 @@
 import errno
 import http.client
 import re
-import time
 import urllib.error
 import urllib.request
 from dataclasses import dataclass
 from pathlib import Path
+from time import sleep
 from typing import Literal
 from urllib.parse import urlsplit
 
@@ -81,7 +81,7 @@ def download(wanted: Product, path: Path, progress: Progress = no_progress) -> N
             if pause_s is None:
                 raise _failed(wanted.url, str(error)) from None
             progress(0, Message("Trying again ({reason})", reason=str(error)))
-            time.sleep(pause_s)
+            sleep(pause_s)
         except OSError as error:
             raise InputError(
                 "{file} cannot be saved ({reason}). Choose another place with --out.",

@@ -50,7 +50,7 @@ def in_degrees(file: str, geometries: Objects, numbers: Integers, crs: CRS) -> O
         degrees = Transformer.from_crs(crs, WGS84, always_xy=True).transform(*xy.T)
     except ProjError:
         raise _off_projection(first(is_degrees), crs) from None
-    if not (is_placed := np.isfinite(degrees).all(axis=0)).all():
+    if not (is_placed := np.isfinite(degrees[0]) & np.isfinite(degrees[1])).all():
         raise _off_projection(first(~is_placed), crs)
     return np.asarray(shapely.set_coordinates(geometries.copy(), np.column_stack(degrees)))
 

@@ -66,7 +66,7 @@ def read_geopackage(file: InputFile, layer: str | None) -> Layer:
     with TemporaryDirectory() as folder:
         notes = []
         path = file.path
-        if path is None:
+        if path is None or "!" in str(path.absolute()):  # Pyogrio takes "!" to mark an archive.
             path = _copy(file, Path(folder, "layer.gpkg"))
             notes = _keep_plain_tables(file.name, path)
         source = f'GPKG:"{path.absolute().as_posix()}"'

@@ -11,7 +11,7 @@ NETCDF_MARKS = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
 
 
 def damaged(file: str) -> InputError:
-    return InputError("{file} is cut off or damaged. Copy or download it again.", file=file)
+    return InputError("{file} is damaged or cut off. Copy or download it again.", file=file)
 
 
 def is_whole_geotiff(path: Path) -> bool:

@@ -47,7 +47,7 @@ def box_pixels(column: Floats, row: Floats) -> int:
     patch = np.argpartition(distance, _FEWEST_GRID_POINTS - 1)[:_FEWEST_GRID_POINTS]
     points = np.column_stack([column[patch], row[patch]])
     spacing = np.median(KDTree(points).query(points, k=2)[0][:, 1])
-    return min(max(2 * math.floor((spacing - 1) / 2) + 1, 1), _WIDEST_BOX)
+    return min(max(2 * math.floor((round(spacing, 3) - 1) / 2) + 1, 1), _WIDEST_BOX)
 
 
 def interpolate(

@@ -65,8 +65,8 @@ def read_vectors(
     `layer` picks one of several in a GeoPackage or zip. `crs` overrides the file's projection.
     """
     found, where = _load(file, layer, where or {})
-    kept = _matching(file.name, found, where)
     notes = list(found.notes)
+    kept = _matching(file.name, found, where, notes)
     is_blank = shapely.is_missing(found.geometries) | shapely.is_empty(found.geometries)
     numbers = np.flatnonzero(kept & ~is_blank) + 1
     if not len(numbers):
@@ -174,7 +174,7 @@ def _shapefile_parts(file: InputFile, members: list[InputFile]) -> dict[str, Inp
     return {part.suffix: part for part in parts if part.size} | {".shp": file}
 
 
-def _matching(file: str, found: Layer, where: Filter) -> Flags:
+def _matching(file: str, found: Layer, where: Filter, notes: list[Message]) -> Flags:
     kept = np.ones(len(found.geometries), bool)
     folded = {name.casefold(): texts for name, texts in found.attributes.items()}
     for name, values in where.items():
@@ -196,6 +196,15 @@ def _matching(file: str, found: Layer, where: Filter) -> Flags:
                 name=name,
                 values=_listed(absent),
                 choices=_listed(_distinct(texts[kept])),
+            )
+        if absent:
+            notes.append(
+                Message(
+                    "{file}: no feature has {name} = {values}.",
+                    file=file,
+                    name=name,
+                    values=_listed(absent),
+                )
             )
         wanted_keys = set(map(_key, wanted))
         kept &= np.array([keys.get(text) in wanted_keys for text in texts])
