@@ -193,6 +193,16 @@ def test_ibtracs_netcdf_from_memory(netcdf):
     assert report.tracks.gale_radius_km == pytest.approx([185.2, 185.2])
 
 
+def test_a_cut_off_netcdf_is_refused(netcdf):
+    with pytest.raises(InputError, match="cut off"):
+        read(netcdf[:-40])
+
+
+@pytest.mark.parametrize("separator", [";", "\t"])
+def test_storm_from_a_spreadsheet(separator):
+    assert list(read(STORM.replace(", ", separator)).tracks.wind_ms) == [25, 30, 35]
+
+
 def test_table():
     tracks = read(TABLE).tracks
     assert tracks.wind_ms / KNOT == pytest.approx([80, 100, 50])
@@ -223,14 +233,14 @@ def test_an_id_used_again_is_another_storm():
         (CMA.rpartition("\n")[0], {}, "0.txt, row 11.*2 rows, but 1"),
         (CMA[:-1], {}, "0.txt, row 13"),
         (CMA.replace("2001070100", "2001023000"), {}, "row 12"),
-        (CMA.replace(" 200 1200", "1200  200"), {}, "position"),
+        (CMA.replace(" 200 1200", " 1200 200"), {}, "position"),
         (CMA.replace("      20", "     999"), {}, "999"),
         (JMA[:-2], {}, "row 6"),
         (ATCF[:-2], {}, "row 5"),
         (HURDAT2[:-30], {}, "row 5"),
         (STORM[:-20], {}, "row 3"),
         (IBTRACS[:-12], {}, "row 7"),
-        ("", {}, "No tracks"),
+        ("A letter", {}, "No tracks"),
     ],
     ids=range(21),
 )
@@ -287,7 +297,9 @@ def test_any_bytes_give_tracks_or_a_message(name, netcdf, data):
     # Past the NetCDF header, whose sizes the C library trusts.
     place = st.integers(len(content) - 200 if name == "NetCDF" else 0, len(content) - 1)
     pieces = st.sampled_from([b"", b"\n", b",", b"-", b"nan", b"1e999", b"9" * 20, b"0", b'"'])
-    for at, piece in data.draw(st.lists(st.tuples(place, pieces | st.binary(max_size=2)), max_size=3)):
+    for at, piece in data.draw(
+        st.lists(st.tuples(place, pieces | st.binary(max_size=2)), max_size=3)
+    ):
         content[at : at + 1] = piece
     try:
         tracks = read(bytes(content[: data.draw(st.none() | place)])).tracks

@@ -18,7 +18,9 @@ Paths = Annotated[
 ]
 Agency = Annotated[
     str | None,
-    typer.Option(metavar="NAME", help="Whose winds to take from IBTrACS: wmo, usa, tokyo, cma, ..."),
+    typer.Option(
+        metavar="NAME", help="Whose winds to take from IBTrACS: wmo, usa, tokyo, cma, ..."
+    ),
 ]
 Year = Annotated[int | None, typer.Option(metavar="YEAR", help="Default: the archive's own.")]
 WindUnit = Annotated[

@@ -72,7 +72,11 @@ def read_tracks(
     agency = agency_named(agency) if agency else None
     format_name, files, skipped = _read_files(sources, agency, wind_unit, progress)
     if name is None:
-        name = f"{format_name} ({agency})" if format_name == formats.IBTRACS and agency else format_name
+        name = (
+            f"{format_name} ({agency})"
+            if format_name == formats.IBTRACS and agency
+            else format_name
+        )
 
     simulated_years = storm.in_sequence(files) if format_name == formats.STORM else 0
     tally = sum((found.tally for _, found in files), Counter[str]())

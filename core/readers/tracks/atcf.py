@@ -40,7 +40,7 @@ def read(lines: Lines) -> FileStorms:
             deck = latest[row[:2]] = []
             decks.append(deck)
         deck.append(row)
-    lines.check_last_wind(_WIND - 1)  # The blank field for minutes is not counted.
+    lines.check_last_wind(_WIND, field="[^,]+")
     return FileStorms([_storm(deck) for deck in decks], tally)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from ...messages import InputError
 from ..columns import Column
 from ..sheets import find_headers, sheets_of
-from ..source import InputFile
+from ..source import InputFile, is_workbook
 from ..text import decode
 from . import atcf, cma, hurdat2, ibtracs_csv, ibtracs_netcdf, jma, storm, table
 from .fixes import FileStorms
@@ -43,16 +43,18 @@ def read(
         found = ibtracs_netcdf.read(file, agency)
         result = (IBTRACS, found) if found else None
     else:
-        result = _read_text(file) or _read_table(file, agency, wind_unit, alone)
+        result = _read_text(file, alone) or _read_table(file, agency, wind_unit, alone)
     if result:
         _check(file, result[1])
     return result
 
 
-def _read_text(file: InputFile) -> tuple[str, FileStorms] | None:
+def _read_text(file: InputFile, alone: bool) -> tuple[str, FileStorms] | None:
     try:
         text = decode(file)
     except InputError:
+        if alone and not is_workbook(file):
+            raise
         return None
     opening = "\n".join(text[:_OPENING_CHARACTERS].split("\n")[:_OPENING_LINES])
     for name, (start, reader) in _TEXT_FORMATS.items():

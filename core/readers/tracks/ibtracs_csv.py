@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...hazard import hours_since_1970
-from ..columns import Column
+from ..columns import Column, squash
 from ..source import InputFile
 from ..tables import read_table
 from .fixes import FileStorms
@@ -22,15 +22,19 @@ REQUIRED = (
 
 
 def is_ibtracs(header: list[str]) -> bool:
-    return not {f"{agency}_wind" for agency in AGENCIES}.isdisjoint(map(str.lower, header))
+    return not {f"{agency}wind" for agency in AGENCIES}.isdisjoint(map(squash, header))
 
 
 def read(file: InputFile, header: list[str], agency: str | None) -> FileStorms:
-    offered = set(map(str.lower, header)) - {column.key for column in REQUIRED}
+    offered = set(map(squash, header)) - {squash(column.key) for column in REQUIRED}
     wanted = [
         *REQUIRED,
-        *(Column(key, kind="text", required=False) for key in TEXT_COLUMNS if key in offered),
-        *(Column(key, required=False) for key in number_columns(agency) if key in offered),
+        *(
+            Column(key, kind="text", required=False)
+            for key in TEXT_COLUMNS
+            if squash(key) in offered
+        ),
+        *(Column(key, required=False) for key in number_columns(agency) if squash(key) in offered),
     ]
     table = read_table(file, wanted)
     columns: dict[str, NDArray[Any]] = {column.key: table[column.key] for column in wanted}

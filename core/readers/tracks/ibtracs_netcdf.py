@@ -19,20 +19,19 @@ def read(file: InputFile, agency: str | None) -> FileStorms | None:
     """None if the file is NetCDF of something else."""
     import netCDF4
 
+    content = file.read()
     try:
         # From memory, as an upload has no path and the library cannot open every path on Windows.
-        with netCDF4.Dataset("tracks.nc", memory=file.read()) as dataset:
-            if not _REQUIRED <= dataset.variables.keys():
+        with netCDF4.Dataset("tracks.nc", memory=content) as dataset:
+            if not dataset.variables.keys() >= _REQUIRED:
                 return None
             dataset.set_auto_chartostring(False)
             columns = _columns(dataset.variables, agency)
-    except InputError:
-        raise
-    except (OSError, RuntimeError, ValueError, IndexError, AttributeError, KeyError, TypeError):
+    except Exception as error:  # The library raises many kinds for a damaged file.
         raise InputError(
             "{file} cannot be read as IBTrACS NetCDF. It may be cut off. Download it again.",
             file=file.name,
-        ) from None
+        ) from error
     return storms_of(columns, agency)
 
 
@@ -42,9 +41,8 @@ def _columns(variables: dict[str, Any], agency: str | None) -> dict[str, NDArray
     time = variables["time"]
     elapsed = np.ma.filled(time[:].astype(float), np.nan)
     storm, step = np.nonzero(np.isfinite(elapsed))
-    origin_h, next_h = hours_since_1970(
-        netCDF4.num2date([0, 1], time.units, only_use_cftime_datetimes=False)
-    )
+    dates = netCDF4.num2date([0, 1], time.units, only_use_cftime_datetimes=False)
+    origin_h, next_h = hours_since_1970(np.asarray(dates))
     # Times are stored as fractions of a day, a little off the minute.
     minutes = np.round((origin_h + elapsed[storm, step] * (next_h - origin_h)) * 60)
     columns: dict[str, NDArray[Any]] = {"time_h": minutes / 60}

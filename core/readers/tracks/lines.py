@@ -18,7 +18,6 @@ Fix = tuple[float, float, float, float, float, float, float, float]
 T = TypeVar("T")
 
 _EPOCH_DAY = date(1970, 1, 1).toordinal()
-_FIELD = re.compile(r"[^\s,]+")
 _SHOWN_CHARACTERS = 60
 
 
@@ -78,19 +77,18 @@ class Lines:
                 )
             yield header, rows
 
-    def check_last_wind(self, position: int) -> None:
+    def check_last_wind(self, position: int, field: str = r"\S+") -> None:
         """Catch a cut in the last row's wind, which would leave a smaller number that parses.
 
         Columns are right-aligned, so a whole wind ends where the one above it does.
         """
         if not self._ends_mid_line or len(self.rows) < 2:
             return
-        above, last = ([m.end() for m in _FIELD.finditer(row.text)] for row in self.rows[-2:])
-        aligned = len(above) > position and above[:position] == last[:position]
+        above, last = ([m.end() for m in re.finditer(field, row.text)] for row in self.rows[-2:])
+        padded = "  " in self.rows[-2].text
+        aligned = padded and len(above) > position and above[:position] == last[:position]
         if aligned and len(last) <= position + 1 and last[-1] < above[position]:
-            padded = "  " in self.rows[-2].text[above[position - 1] : above[position]]
-            if padded or len(last) == position:
-                raise self.unreadable(self.rows[-1])
+            raise self.unreadable(self.rows[-1])
 
 
 def hours(stamp: str) -> float:

@@ -11,15 +11,38 @@ _NAMES_SHOWN = 5
 
 def on_left_out(tally: Counter[str]) -> list[Message]:
     counted = [
-        Message("Sub-centres left out, as they belong to another storm: {count}.", count=tally["sub_centres"]),
-        Message("Spur tracks left out, as they repeat part of another storm: {count}.", count=tally["spurs"]),
-        Message("Rows left out as forecasts, not best track: {count}.", count=tally["forecast_rows"]),
-        Message("Rows of text skipped above the first storm: {count}.", count=tally["heading_rows"]),
-        Message("Storms given twice: {count}. Of each, the copy with more winds was kept.", count=tally["duplicate_storms"]),
-        Message("Storms left out as outside the years chosen: {count}.", count=tally["storms_outside_years"]),
-        Message("Storms left out for having no wind speed: {count}.", count=tally["storms_without_wind"]),
-        Message("Track points left out for having no wind speed: {count}.", count=tally["fixes_without_wind"]),
-        Message("Track points left out for repeating a time: {count}.", count=tally["repeated_times"]),
+        Message(
+            "Sub-centres left out, as they belong to another storm: {count}.",
+            count=tally["sub_centres"],
+        ),
+        Message(
+            "Spur tracks left out, as they repeat part of another storm: {count}.",
+            count=tally["spurs"],
+        ),
+        Message(
+            "Rows left out as forecasts, not best track: {count}.", count=tally["forecast_rows"]
+        ),
+        Message(
+            "Rows of text skipped above the first storm: {count}.", count=tally["heading_rows"]
+        ),
+        Message(
+            "Storms given twice: {count}. Of each, the copy with more winds was kept.",
+            count=tally["duplicate_storms"],
+        ),
+        Message(
+            "Storms left out as outside the years chosen: {count}.",
+            count=tally["storms_outside_years"],
+        ),
+        Message(
+            "Storms left out for having no wind speed: {count}.", count=tally["storms_without_wind"]
+        ),
+        Message(
+            "Track points left out for having no wind speed: {count}.",
+            count=tally["fixes_without_wind"],
+        ),
+        Message(
+            "Track points left out for repeating a time: {count}.", count=tally["repeated_times"]
+        ),
     ]
     return [note for note in counted if note.values["count"]]
 

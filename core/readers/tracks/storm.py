@@ -14,9 +14,11 @@ from .fixes import FileStorms, Storm, fix_array, rows_by_storm
 from .lines import Lines
 from .years import IMPLAUSIBLY_CALM_STORMS
 
-_NUMBER = r"[ \t]*-?\d[\d.e+-]*+[ \t]*"
+_NUMBER = r'[ "]*-?\d[\d.eE+-]*+[ "]*'
+_CELL = rf"{_NUMBER}[,;\t]"
+_DATE_CELL = r'[ "]*\d{4}[-/][\d:/ -]+"?[,;\t]'
 START = re.compile(
-    rf"^(?:{_NUMBER},){{2}}(?: *\d{{4}}-[\d: -]+,)?(?:{_NUMBER},){{10}}{_NUMBER},*$", re.MULTILINE
+    rf"^(?:{_CELL}){{2}}(?:{_DATE_CELL})?(?:{_CELL}){{10}}{_NUMBER}[,;\t]*$", re.MULTILINE
 )
 _YEARS_IN_NAME = re.compile(r"_(\d{1,5})_YEARS", re.IGNORECASE)
 _COLUMNS = 13
@@ -97,8 +99,8 @@ def _years_simulated(file_name: str, found: FileStorms) -> int:
 
 
 def _numbers(text: str) -> list[float]:
-    fields = text.rstrip(", ").split(",")
-    if len(fields) == _COLUMNS + 1 and "-" in fields[2]:
+    fields = text.replace('"', "").replace(";", ",").replace("\t", ",").rstrip(", ").split(",")
+    if len(fields) == _COLUMNS + 1 and ("-" in fields[2] or "/" in fields[2]):
         del fields[2]
     if len(fields) != _COLUMNS:
         raise ValueError(text)

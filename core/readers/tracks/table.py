@@ -35,7 +35,7 @@ _RADIUS_UNITS_KM = {"": 1.0, "km": 1.0, "公里": 1.0, "千米": 1.0, "m": 0.001
 _AMBIENT_HPA = 1010.0
 _TELLING_DEFICIT_HPA = 15
 _SAMPLED_FIXES = 2_000
-# Knots for m/s make the pressure deficit that a wind implies 2.8 times too large; the reverse, 0.36.
+# Knots read as m/s imply 2.8 times the true pressure deficit; the reverse mistake, 0.36 times.
 _DEFICIT_RATIO_LIMITS = (0.42, 2.0)
 _RARE_PEAK_MS, _RARE_SHARE = 90, 0.1
 
