@@ -90,6 +90,7 @@ def test_western_accents_are_not_taken_for_chinese():
         ("name,lon,lat,size,Size\nA,1,2,3,4", "row 1: both 'size' and 'Size'"),
         ("Title\nname,lon,lat,mass\nA,1,2,3", "row 2: .* size. Found: name, lon, lat, mass.*容量"),
         (b"\xd0\xcf\x11\xe0 old", "Save it as .xlsx"),
+        (CLEAN.replace("东海", "东海大桥海上风电场").encode() + b"\xe9", "damaged"),
         (b"\x89PNG\x00\x01", "not text"),
     ],
 )

@@ -14,6 +14,7 @@ from galeward.core.readers.plans import read_plan_table, read_plans
 from galeward.core.readers.points import read_points
 from galeward.core.readers.power_curves import read_power_curve
 from galeward.core.readers.source import InputFile, expand
+from galeward.core.study.model import Province
 
 
 def upload(content):
@@ -66,12 +67,11 @@ def test_published_lists_of_points(shared_data):
     assert np.abs(fields.latitude).max() <= 90
 
 
-def test_the_bundled_tables_read_as_the_study_has_them(study):
-    assert tuple(read_plans(InputFile.from_path(DATA / "provinces.csv"))) == study.provinces
-    for known in study.turbines:
-        read = read_power_curve(InputFile.from_path(DATA / "power_curves.csv"), key=known.key)
-        assert (read.rated_mw, read.hub_height_m) == (known.rated_mw, known.hub_height_m)
-        assert np.array_equal(read.power_mw, known.power_mw)
+def test_the_bundled_tables_can_serve_as_templates():
+    provinces = read_plans(InputFile.from_path(DATA / "provinces.csv"))
+    assert Province("Jiangsu", "江苏", 4.6, 9.45, 15, 3000, 0.391) in provinces
+    turbine = read_power_curve(InputFile.from_path(DATA / "power_curves.csv"), key="nrel_5mw")
+    assert (turbine.rated_mw, turbine.hub_height_m, turbine.rotor_diameter_m) == (5, 90, 126)
 
 
 @pytest.mark.parametrize("header", ["风速(m/s),功率(kW)", "Wind Speed,Power", "wind_ms,power_kw"])

@@ -65,6 +65,8 @@ def _read_by_row(header: Header, positions: Collection[int]) -> Cells:
         first = next(filter(None, map(str.strip, row)), "")
         if not first or (first in header.names and [c.strip() for c in row] == header.names):
             continue
+        if first[0] in "-=" and not "".join(row).strip("-= "):  # A rule, or dashes for no units.
+            continue
         if _TOTAL.fullmatch(first) or (_REMARK.match(first) and _is_remark(row, first, width)):
             cells.left_out.append(number)
             continue

@@ -9,10 +9,11 @@ from typing import Literal
 
 _BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _UNITS = (
-    r"[kmgt]wh?|w|[万亿兆吉]?千?瓦时?|m/s|m ?s-1|m_s|ms|mps|km/h|kmh|kph|mph|kts?|kn|knots?|米/秒|节|"
+    r"[kmgt]wh?|w|[万亿兆吉]?千?瓦时?|m/s|m ?s-1|m_s|ms|mps|"
+    r"km/h|kmh|kph|mph|kts?|kn|knots?|米/秒|节|"
     r"k?m|ft|米|hpa|mb|"
     r"deg(?:rees?)?(?:[ _]?(?:north|south|east|west|[nsew]))?|°[nsewc]?|度|dd|"
-    r"dms|utc|gmt|h|hours|小时|s|%|(?:cny|rmb|yuan|元)[/_](?:[km]wh|千瓦时)"
+    r"dms|utc|gmt|h|hours|小时|s|%|(?:cny|rmb|yuan|元)[/_ ](?:[km]wh|千瓦时)"
 )
 _TRAILING_UNIT = re.compile(rf"(?:[\s_/,-]+(?:in )?|(?<=[一-鿿])|(?=°))({_UNITS})$", re.IGNORECASE)
 _UNIT = re.compile(rf"[(\[]?(?:{_UNITS}|ts|smp|avg|yyyy.*)[)\]]?", re.IGNORECASE)

@@ -1,7 +1,7 @@
 """The one reader of tables, for text and workbooks as people really save them."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
@@ -15,7 +15,7 @@ from ..messages import InputError, Message
 from .cells import Cells, read_cells
 from .columns import Column, plain, squash, unit_in
 from .convert import Faults, blanks_in, convert
-from .sheets import SPACES, Header, find_headers, missing_column, sheets_of, single_file
+from .sheets import Header, find_headers, missing_column, sheets_of, single_file
 from .source import InputFile
 from .values import decimal_marks
 
@@ -129,17 +129,6 @@ def read_table(
     good = np.ones(len(table), bool)
     good[list(faults)] = False
     return replace(table.where(good), notes=tuple(notes))
-
-
-def read_rows(file: InputFile) -> Iterator[tuple[int, list[str]]]:
-    """Row number and cells of each row that is not empty, for content with no header."""
-    sheets = sheets_of(single_file(file))
-    sheet = next(
-        (s for s in sheets if s.delimiter in s.text[:10_000] or s.delimiter == SPACES), sheets[0]
-    )
-    for number, row in enumerate(sheet.rows(), 1):
-        if any(cells := [cell.strip() for cell in row]):
-            yield number, cells
 
 
 def _row_error(name: str, row: int, cause: Message) -> InputError:

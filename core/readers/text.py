@@ -26,6 +26,8 @@ def decode(file: InputFile) -> str:
         try:
             text = content.decode(encoding)
         except UnicodeError:
+            if encoding == "utf-8" and _is_damaged_utf8(content):
+                break
             continue
         if encoding == "gb18030" and _is_western(content, text):
             continue
@@ -55,6 +57,13 @@ def _encodings(content: bytes) -> tuple[str, ...]:
     if even.count(0) > len(even) / 5 > odd.count(0):
         return ("utf-16-be",)
     return ("utf-8", "gb18030", "cp1252")
+
+
+def _is_damaged_utf8(content: bytes) -> bool:
+    """A stray byte must not turn a whole file of UTF-8 into another encoding's nonsense."""
+    text = content.decode("utf-8", "replace")
+    foreign = len(text) - len(text.encode("ascii", "ignore"))
+    return foreign > 8 * text.count("\ufffd")
 
 
 def _is_western(content: bytes, as_chinese: str) -> bool:
