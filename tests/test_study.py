@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
-from rasterio.transform import Affine
 from shapely import LineString, MultiPoint, Point, box
 
 from galeward.core.grid import Grid
@@ -16,7 +15,6 @@ from galeward.core.study.area import Area
 from galeward.core.study.build import build_study
 from galeward.core.study.geometry import distance_to_geometry_km, project
 from galeward.core.study.inputs import ExclusionInput, PlaceInput, StudyInputs
-from galeward.core.study.rasters import Raster
 from galeward.core.study.routes import find_routes
 
 PLANE = Grid("+proj=laea +lat_0=20 +lon_0=135 +datum=WGS84 +units=m", 0, 0, 1.0, 0, 0)
@@ -209,13 +207,6 @@ def test_an_empty_layer_excludes_nothing():
 def test_a_long_edge_follows_its_parallel():
     parallel = project(PLANE, LineString([(130, 25), (140, 25)]))
     assert parallel.distance(Point(*PLANE.project(134.321, 25))) < 1
-
-
-def test_land_counts_as_zero_depth():
-    elevation = Raster(np.array([[800.0, -20.0], [800.0, -40.0]]), Affine(1, 0, 100, 0, -1, 22))
-    longitude, latitude = np.array([101, 101.5, 101.5, 103]), np.array([21.5, 21.5, 21, 21])
-    depth_m = elevation.as_depth().sample(longitude, latitude)
-    np.testing.assert_allclose(depth_m, [10, 20, 30, np.nan])
 
 
 def test_bundled_cells_are_complete_and_ordered(study):

@@ -3,6 +3,7 @@
 import csv
 import json
 from dataclasses import fields
+from functools import partial
 
 import numpy as np
 import shapely
@@ -10,12 +11,13 @@ from shapely import Geometry
 from shapely.geometry import shape
 
 from ...assets import DATA, manifest
-from ..arrays import read_only
+from ..arrays import Floats, read_only
+from ..messages import InputError
 from ..readers.bundled_tracks import read_bundled_tracks
+from ..readers.rasters import Kind, sample_raster
 from .inputs import ExclusionInput, PlaceInput, StudyInputs
 from .land import bundled_geometry, land_within
 from .model import Plan, Province, Source, Turbine
-from .rasters import Raster
 
 CHINA_ALBERS = "+proj=aea +lat_1=20 +lat_2=38 +lat_0=29 +lon_0=117 +datum=WGS84 +units=m +no_defs"
 
@@ -39,8 +41,8 @@ def bundled_inputs() -> StudyInputs:
         provinces=_provinces(),
         harbours=ports,
         grid_access=ports,
-        depth_m=Raster.read(DATA / "elevation.tif").as_depth().sample,
-        mean_wind_ms=Raster.read(DATA / "mean_wind.tif").sample,
+        depth_m=partial(_sample, "elevation.tif", "depth"),
+        mean_wind_ms=partial(_sample, "mean_wind.tif", "wind"),
         wind_height_m=10.0,
         exclusions=(
             ExclusionInput("shipping", "Shipping lanes", "航道", True, 3.0, lanes),
@@ -57,6 +59,13 @@ def bundled_inputs() -> StudyInputs:
         cities=_places("city"),
         sources=_sources(),
     )
+
+
+def _sample(name: str, kind: Kind, longitude: Floats, latitude: Floats) -> Floats:
+    try:
+        return sample_raster(DATA / name, longitude, latitude, kind=kind, positive="up").values
+    except InputError:  # It has no sea at these points, and the caller says what to do about it.
+        return np.full(len(longitude), np.nan)
 
 
 def _rows(name: str) -> list[dict[str, str]]:

@@ -21,9 +21,10 @@ from .storage import DamagedFileError, StaleFileError, read_study, write_study
 BUNDLED_FILE = "bundled-study.zip"
 BUILDING_CODE = (
     *(f"study/{name}.py" for name in ("area", "basemap", "build", "bundled", "geometry", "inputs")),
-    *(f"study/{name}.py" for name in ("land", "model", "rasters", "routes", "storage")),
+    *(f"study/{name}.py" for name in ("land", "model", "routes", "storage")),
     "hazard/*.py",
     "readers/bundled_tracks.py",
+    "readers/raster*.py",
     "grid.py",
 )
 

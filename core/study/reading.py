@@ -67,7 +67,13 @@ class Reading:
         files = [self.settings.locate(path) for path in paths]
         names = ", ".join(file.name for file in files)
         if where := getattr(section, "where", None):
-            names += " (" + ", ".join(f"{key} = {'/'.join(map(str, values))}" for key, values in where.items()) + ")"
+            names += (
+                " ("
+                + ", ".join(
+                    f"{key} = {'/'.join(map(str, values))}" for key, values in where.items()
+                )
+                + ")"
+            )
         english, chinese = title or _TITLES[role]
         source = Source(
             role=role,

@@ -109,7 +109,7 @@ def _stored_message(value: object) -> Any:
 def _restored_message(stored: Any) -> Any:
     if not isinstance(stored, dict):
         return stored
-    message = Message("")
+    message = object.__new__(Message)  # Elsewhere, a template is always a literal.
     message.template = stored["template"]
     message.values = {name: _restored_message(item) for name, item in stored["values"].items()}
     return message
