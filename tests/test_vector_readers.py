@@ -161,6 +161,7 @@ def test_cut_off_or_missing_shapefile_parts(tmp_path, part):
         (geojson(utm()), {}, "feature 1: .* is not a longitude"),
         (geojson(crs=UTM), {}, "does not fit the projection"),
         (geojson()[:-30], {}, "line 1, column .* cut off"),
+        ("// Zones\n" + geojson(), {}, "line 1, column 1: .* mistyped"),
         (kml()[:-30], {}, "line 1: .* cut off"),
         ('{"type": "LineString", "coordinates": [[1, 2]]}', {}, "feature 1"),
         ('{"type": "FeatureCollection", "features": []}', {}, "holds no points"),

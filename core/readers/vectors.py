@@ -158,7 +158,8 @@ def _format(file: InputFile) -> str:
     if text.startswith(b"<"):
         is_kml = re.search(rb"<(\w+:)?(kml|document|folder|placemark)\b", text, re.I)
         return "kml" if is_kml or file.suffix == ".kml" else "xml"
-    return "table"
+    # Mistyped GeoJSON should not be asked for its longitude column.
+    return "geojson" if b'"coordinates":' in text else "table"
 
 
 def _shapefile_parts(file: InputFile, members: list[InputFile]) -> dict[str, InputFile]:
