@@ -163,6 +163,7 @@ def test_any_usual_encoding_gives_the_same_settings(tmp_path, encoding):
     ("text", "complaint"),
     [
         ("version = 2\n[novelty]", "version 2.*Update"),
+        ('name\xa0=\xa0""', "name is empty"),
         ("[dept]", "Did you mean depth"),
         ('[wind]\npath = "wind.tif"', r"\[wind\]: height_m is missing"),
         ('[tracks]\nprofile = "x"', "holland_1980, holland_2010"),

@@ -215,6 +215,8 @@ def _section(kind: type[Section], values: object, where: str) -> Section:
         raise located(where, problem)
     # First, as a misspelt key would otherwise be reported as a missing one.
     for key in values:
+        if values[key] == "":
+            raise located(where, Message("{key} is empty. Fill it in or remove it.", key=key))
         if key in Heading.model_fields and key not in kind.model_fields:
             raise located(where, Message("Move {key} above the first heading.", key=key))
         if key not in kind.model_fields:
@@ -243,6 +245,10 @@ def _parse(text: str, name: str) -> dict[str, Any]:
                 file=name,
                 line=number,
             )
+    # Text pasted from a web page has no-break spaces, which TOML takes for letters.
+    text = re.sub(
+        r"""("(?:\\.|[^"\\\n])*"|'[^'\n]*')|[\xa0\u3000]""", lambda found: found[1] or " ", text
+    )
     try:
         return tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
