@@ -1,7 +1,7 @@
 """One visitor's state. Controls write to it; views are drawn from snapshots of it."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -20,12 +20,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """A snapshot that a worker thread can draw while the visitor moves on."""
+    """A snapshot that a worker thread can draw while the visitor moves on.
+
+    `study` is before the scenario's storm record and zones; `result.study` is after them.
+    """
 
     study: Study
     scenario: Scenario
     view: View
     pointed_cost_eur_mwh: float | None = None
+    attached: Mapping[str, Any] = field(default_factory=dict)
 
     @cached_property
     def result(self) -> Result:
@@ -53,7 +57,9 @@ class Store:
         return self.uploads.study
 
     def frame(self) -> Frame:
-        return Frame(self.study, self.scenario, self.view, self.pointed_cost_eur_mwh)
+        return Frame(
+            self.study, self.scenario, self.view, self.pointed_cost_eur_mwh, self.uploads.attached
+        )
 
     def change(self, **values: Any) -> None:
         """Change the scenario."""
@@ -96,6 +102,11 @@ class Store:
 
     def remove(self, addition: "Addition") -> None:
         self._keep_uploads(tuple(x for x in self.uploads.additions if x is not addition), {})
+
+    def attach(self, key: str, content: object | None) -> None:
+        """Keep an upload that is no part of the study, such as farms. None removes it."""
+        self.uploads.attach(key, content)
+        self.announce()
 
     def remove_zone(self, name: str) -> None:
         scenario = self.scenario

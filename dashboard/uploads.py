@@ -5,7 +5,8 @@ from __future__ import annotations
 import secrets
 import threading
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from copy import copy
 from typing import TYPE_CHECKING
 
 from ..core import Study
@@ -22,7 +23,13 @@ class Uploads:
         self.token = secrets.token_urlsafe(24)
         self.study = self._shared = study
         self.additions: tuple[Addition, ...] = ()
+        self.attached: Mapping[str, object] = {}
         self._on_change = on_change
+
+    def attach(self, key: str, content: object | None) -> None:
+        self.attached = {k: v for k, v in {**self.attached, key: content}.items() if v is not None}
+        if self._on_change:
+            self._on_change(self)
 
     def keep(self, additions: tuple[Addition, ...]) -> None:
         """If one of them is refused, nothing changes."""
@@ -39,19 +46,17 @@ class Visitors:
 
     def __init__(self, study: Study) -> None:
         self._study = study
-        self._kept: OrderedDict[str, tuple[Addition, ...]] = OrderedDict()
+        self._kept: OrderedDict[str, Uploads] = OrderedDict()
         self._lock = threading.Lock()
 
     def uploads_of(self, token: str | None) -> Uploads:
-        uploads = Uploads(self._study, self._remember)
-        if token and token in self._kept:
-            uploads.token = token
-            uploads.keep(self._kept[token])
-        return uploads
+        """Two pages of one browser each get a copy, as a page changes its own without a lock."""
+        kept = self._kept.get(token or "")
+        return copy(kept) if kept else Uploads(self._study, self._remember)
 
     def _remember(self, uploads: Uploads) -> None:
         with self._lock:
-            self._kept[uploads.token] = uploads.additions
+            self._kept[uploads.token] = uploads
             self._kept.move_to_end(uploads.token)
             if len(self._kept) > MOST_VISITORS_KEPT:
                 self._kept.popitem(last=False)
