@@ -1,0 +1,40 @@
+"""Wind farms, each a point with turbines of one kind."""
+
+from dataclasses import dataclass, fields, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..arrays import Floats, Integers
+from ..messages import Message
+
+
+@dataclass(frozen=True, eq=False)
+class Farms:
+    """One value for each farm. Longitudes run from -180 to 180.
+
+    `turbine_count` is capacity over turbine size, rounded, and at least 1. So weigh by
+    `capacity_mw / turbine_count` to conserve capacity. `notes` say what was assumed or left out.
+    """
+
+    name: NDArray[np.str_]
+    longitude: Floats
+    latitude: Floats
+    capacity_mw: Floats
+    turbine_mw: Floats
+    hub_height_m: Floats
+    turbine_count: Integers
+    investment_eur_mw: Floats
+    depth_m: Floats
+    notes: tuple[Message, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.name)
+
+    def select(self, indices: ArrayLike) -> Self:
+        """These farms in this order, by number or by flags."""
+        chosen = np.atleast_1d(indices) if np.size(indices) else np.empty(0, int)
+        names = [field.name for field in fields(self) if field.name != "notes"]
+        arrays: dict[str, Any] = {name: getattr(self, name)[chosen] for name in names}
+        return replace(self, **arrays)
