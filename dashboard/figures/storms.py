@@ -48,7 +48,7 @@ def class_label(index: int, say: Wording) -> str:
 
 def track_map(frame: Frame) -> Map:
     """A stretch between two fixes takes the class of the first."""
-    study, result, say = frame.study, frame.result, frame.say
+    study, result, say = frame.result.study, frame.result, frame.say
     storms, years, (first, last) = _chosen(frame)
     storm = storm_of_fix(study)
     drawn = np.isin(storm, storms.storm) & np.append(np.diff(storm) == 0, False)
@@ -156,7 +156,7 @@ def _chosen(frame: Frame) -> tuple[Passages, int, tuple[int, int]]:
     first = tracks.first_year if view.storm_first_year is None else view.storm_first_year
     last = tracks.last_year if view.storm_last_year is None else view.storm_last_year
     years = tracks.between(first, last).years
-    storms = passages(frame.study, frame.result.province, view.storm_class, first, last)
+    storms = passages(frame.result.study, frame.result.province, view.storm_class, first, last)
     return storms, years, (first, last)
 
 

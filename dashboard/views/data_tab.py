@@ -45,7 +45,7 @@ class DataTab:
 
     def _tracks_form(self) -> pn.Column:
         say, store = self._say, self._store
-        automatic = {say("As the file says"): None}
+        automatic = {say("As the file says"): ""}
         agency = pn.widgets.Select(
             label=say("IBTrACS agency"),
             options=automatic | {x.upper(): x for x in AGENCIES},
@@ -63,7 +63,9 @@ class DataTab:
 
         def receive(name: str, content: bytes) -> None:
             file = InputFile.from_bytes(name, content)
-            read = partial(additions.track_archive, store.study, file, agency.value, unit.value)
+            read = partial(
+                additions.track_archive, store.study, file, agency.value or None, unit.value or None
+            )
             self._job.start(read, use)
 
         return card(

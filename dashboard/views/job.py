@@ -48,6 +48,7 @@ class Job:
     def start(self, work: Callable[[Progress], Answer], done: Callable[[Answer], object]) -> None:
         """Call this from a control. `done` runs on the server's thread, and may change the page."""
         document, store = pn.state.curdoc, self._controls.store
+        store.notify()
         self._current = ticket = object()
         self._show(ticket, 0, Message("Starting"))
         reported_at = 0.0

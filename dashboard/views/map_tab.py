@@ -43,7 +43,7 @@ class MapTab:
         result, view, say = frame.result, frame.view, frame.say
         figure = frame_map(frame, view.layer)
         yield self._map.showing(figure, view.extent_m)
-        caveat = summaries.caveat(frame.study, say)
+        caveat = summaries.caveat(frame.result.study, say)
         yield self._note.showing(markup.text("gw-note", f"{figure.note} {caveat}"))
         yield self._headlines.showing(markup.headline_cards(summaries.headlines(result, say)))
         if self._detail and (view.site or view.area):

@@ -40,7 +40,7 @@ class ZoneForm:
         self._values = pn.widgets.MultiSelect(size=6, visible=False, **named("values"))
         self._replaces = pn.widgets.Select(
             label=say("In place of"),
-            options={say("No other layer"): None} | layers,
+            options={say("No other layer"): ""} | layers,
             **named("replaces"),
         )
         self._attribute.param.watch(self._list_values, "value")
@@ -72,8 +72,8 @@ class ZoneForm:
         }
         stem = file.name.rsplit(".", 1)[0][:60]
         self._name.param.update(value=stem, value_input=stem)
-        options = {self._say("All features"): None} | {key: key for key in self._attributes}
-        self._attribute.param.update(options=options, value=None)
+        options = {self._say("All features"): ""} | {key: key for key in self._attributes}
+        self._attribute.param.update(options=options, value="")
         self._details.visible = True
 
     def _list_values(self, event: Any) -> None:
@@ -90,6 +90,6 @@ class ZoneForm:
             " ".join(self._name.value_input.split()),
             self._buffer.value or 0.0,
             {attribute: self._values.value} if attribute else None,
-            self._replaces.value,
+            self._replaces.value or None,
         )
         self._job.start(lambda progress: read(), self._store.add)
