@@ -23,8 +23,15 @@ _LONGEST_STEM_BYTES = 150
 
 
 def formats_of(name: str, frame: Frame) -> tuple[str, ...]:
-    """The suffixes on offer, the most usual first. Raises InputError if the frame lacks a part."""
-    return _suffixes(_build(name, frame))
+    """The suffixes on offer, the most usual first.
+
+    Only a figure that does not declare its kind is built, so a slow one must declare it.
+    """
+    _check_name(name)
+    if name == BRIEFING:
+        return BRIEFING_SUFFIXES
+    entry = FIGURES[name]
+    return PICTURES if entry.marks_only else SUFFIXES[entry.kind or type(entry.build(frame))]
 
 
 def check_request(name: str, path: Path) -> None:
@@ -45,15 +52,16 @@ def check_request(name: str, path: Path) -> None:
 def export(name: str, frame: Frame, path: Path, progress: Progress = no_progress) -> None:
     """Write one of `FIGURES`, or the briefing. On failure, `path` stays as it was."""
     check_request(name, path)
-    figure = _build(name, frame)
+    suffixes = formats_of(name, frame)
     suffix = ".tif" if path.suffix.lower() == ".tiff" else path.suffix.lower()
-    if suffix not in _suffixes(figure):
+    if suffix not in suffixes:
         raise InputError(
             "{name} cannot be saved as {file}. End the file's name with one of: {choices}.",
             name=name,
             file=path.name,
-            choices=", ".join(_suffixes(figure)),
+            choices=", ".join(suffixes),
         )
+    figure = None if name == BRIEFING else FIGURES[name].build(frame)
     try:
         with atomic_write(path) as temporary:
             temporary.touch()  # Some writers hide why a folder refuses them.
@@ -84,18 +92,6 @@ def _check_name(name: str) -> None:
             name=name,
             choices=", ".join([*FIGURES, BRIEFING]),
         )
-
-
-def _build(name: str, frame: Frame) -> Figure | None:
-    """None stands for the briefing, which builds its own figures."""
-    _check_name(name)
-    return None if name == BRIEFING else FIGURES[name].build(frame)
-
-
-def _suffixes(figure: Figure | None) -> tuple[str, ...]:
-    if isinstance(figure, Map) and len(figure.scale.classes) == 1:
-        return PICTURES  # Its cells are a backdrop to its marks, and would make a grid of zeros.
-    return BRIEFING_SUFFIXES if figure is None else SUFFIXES[type(figure)]
 
 
 def _write(name: str, figure: Figure, frame: Frame, path: Path, suffix: str) -> None:

@@ -1,7 +1,8 @@
 """How a figure offers itself for export."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from inspect import signature
+from typing import NamedTuple, get_args
 
 from ...core.messages import Message
 from ..state import Frame
@@ -9,8 +10,18 @@ from .shapes import Figure
 
 
 class Entry(NamedTuple):
-    """`tab` is where the page shows it. `build` raises InputError if the frame lacks something."""
+    """`tab` is where the page shows it. `build` raises InputError if the frame lacks something.
+
+    `marks_only` is for a map whose cells are only a backdrop, and so has no grid to export.
+    """
 
     title: Message
     tab: str
     build: Callable[[Frame], Figure]
+    marks_only: bool = False
+
+    @property
+    def kind(self) -> type | None:
+        """Map, MapSet, Chart or Table, from `build`'s annotation. None for a lambda."""
+        returned = signature(self.build, eval_str=True).return_annotation
+        return returned if returned in get_args(Figure) else None

@@ -176,7 +176,7 @@ def _broken_at_jumps(curve: Technology) -> tuple[Floats, Floats]:
 
 
 FIGURES = {
-    "tracks": Entry(Message("Storm tracks"), "storms", track_map),
+    "tracks": Entry(Message("Storm tracks"), "storms", track_map, marks_only=True),
     "strongest_storms": Entry(Message("Strongest storms"), "storms", strongest_storms),
     "damage_curves": Entry(Message("Damage curves"), "storms", damage_chart),
 }
