@@ -24,6 +24,11 @@ class Table(NamedTuple):
     rows: Sequence[Row]
 
 
+def timed_row(step: str, measured: float, most: float | None = None, unit: str = "s") -> Row:
+    cells = [step, f"{measured:.2f} {unit}"]
+    return Row(cells) if most is None else Row(cells, f"<= {most:g} {unit}", measured <= most)
+
+
 def print_table(table: Table) -> None:
     verdicts = {True: "met", False: "MISSED", None: ""}
     lines = [[*table.columns, "target", ""]]

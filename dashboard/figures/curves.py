@@ -44,7 +44,7 @@ def supply_chart(result: Result, say: Wording, whole: bool = False) -> Chart:
     colours = dict(zip((place.name for place in study.provinces), cycle(SERIES_COLOURS)))
     total = result.supply_curve()
     series = [curve_series(region_name(result, say), total, factor, INK, "bold")]
-    if result.province is None:
+    if result.province is None and len(study.provinces) > 1:
         series += [
             curve_series(say.name(study.province_named(name)), curve, factor, colours[name])
             for name, curve in result.province_curves().items()
