@@ -1,0 +1,253 @@
+"""Tables of wind farms: a planner's own, or Global Energy Monitor's Global Wind Power Tracker."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Flags, Floats, Integers
+from ..memo import remember
+from ..messages import InputError, Message
+from .columns import LATITUDE, LONGITUDE, NAME, Column, plain
+from .source import InputFile
+from .tables import Table, read_table
+from .units import MEGAWATTS, METRES, factor_of
+
+DEFAULT_COUNTRY = "China"
+DEFAULT_STATUS = "operating"
+EVERY = "all"
+MOST_FARMS = 20_000
+MOST_CAPACITY_MW = 1e6
+
+_CAPACITY = (
+    *("capacity", "installed capacity", "total capacity", "nameplate capacity", "mw", "power"),
+    *("装机容量", "总装机容量", "装机规模", "装机", "总装机", "总容量", "容量", "建设规模", "规模"),
+)
+_TURBINE = (
+    *("turbine capacity", "turbine rating", "turbine size", "turbine power", "unit capacity"),
+    *("单机容量", "单机功率", "机组容量", "风机容量"),
+)
+_COLUMNS = (
+    replace(NAME, required=False),
+    replace(LONGITUDE, blank_allowed=True),
+    replace(LATITUDE, blank_allowed=True),
+    Column("capacity_mw", _CAPACITY, blank_allowed=True),
+    Column("turbine_mw", _TURBINE, required=False),
+    Column("hub_height_m", ("hub height", "hub", "轮毂高度", "轮毂中心高度"), required=False),
+    Column("phase name", (), "text", required=False),
+    Column("country", ("country/area", "国家"), "text", required=False),
+    Column("status", ("状态", "项目状态", "建设状态"), "text", required=False),
+    Column("installation type", (), "text", required=False),
+)
+# Wide enough for any real machine, and narrow enough to catch a wrong unit.
+_RANGES = {
+    "capacity_mw": (0, MOST_CAPACITY_MW),
+    "turbine_mw": (0.05, 50),
+    "hub_height_m": (10, 400),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class FarmTable:
+    """The chosen rows of a file. `turbine_mw` and `hub_height_m` are NaN where it gives none."""
+
+    file: str
+    row_numbers: Integers
+    name: NDArray[np.str_]
+    longitude: Floats
+    latitude: Floats
+    capacity_mw: Floats
+    turbine_mw: Floats
+    hub_height_m: Floats
+    notes: tuple[Message, ...]
+
+    def __len__(self) -> int:
+        return len(self.name)
+
+    def rows_named(self, indices: Iterable[int]) -> str:
+        return _listed(self.row_numbers, self.name, indices)
+
+
+@dataclass(frozen=True)
+class FarmChoices:
+    """Empty where the table has no such column. Of the tracker, only offshore rows count."""
+
+    countries: tuple[str, ...]
+    statuses: tuple[str, ...]
+
+
+def farm_choices(file: InputFile) -> FarmChoices:
+    table = _all_rows(file)
+    return FarmChoices(_values(table, "country"), _values(table, "status"))
+
+
+def read_farm_table(
+    file: InputFile, *, country: str | None = None, status: str | None = None
+) -> FarmTable:
+    """`country` and `status` are one value, several with commas between, or "all".
+
+    Left out, they are China and operating for the tracker, and all for any other table.
+    """
+    table = _all_rows(file)
+    notes = list(table.notes)
+    if _is_tracker(table):
+        country, status = country or DEFAULT_COUNTRY, status or DEFAULT_STATUS
+        notes.append(
+            Message(
+                "{file}: only offshore farms were read, with country {country} "
+                "and status {status}.",
+                file=table.name,
+                country=country,
+                status=status,
+            )
+        )
+    for key, wanted in (("country", country), ("status", status)):
+        if wanted and plain(wanted).casefold() != EVERY:
+            table = table.where(_matching(table, key, wanted))
+    table = _without_empty_rows(table, notes)
+    if len(table) > MOST_FARMS:
+        raise InputError(
+            "{file} has {count:,} farms, and the limit is {limit:,}. Merge neighbouring rows.",
+            file=table.name,
+            count=len(table),
+            limit=MOST_FARMS,
+        )
+    longitude = table["longitude"]
+    farms = FarmTable(
+        file=table.name,
+        row_numbers=table.row_numbers,
+        name=_names(table),
+        longitude=np.where(longitude > 180, longitude - 360, longitude),
+        latitude=table["latitude"],
+        capacity_mw=_measure(table, "capacity_mw", MEGAWATTS),
+        turbine_mw=_measure(table, "turbine_mw", MEGAWATTS),
+        hub_height_m=_measure(table, "hub_height_m", METRES),
+        notes=(),
+    )
+    return replace(farms, notes=(*notes, *_duplicate_notes(farms)))
+
+
+@remember(1)
+def _all_rows(file: InputFile) -> Table:
+    """Remembered, as the tracker takes seconds to read and a planner tries several filters."""
+    table = read_table(file, _COLUMNS)
+    if not _is_tracker(table):
+        return table
+    offshore = np.array(["offshore" in kind.casefold() for kind in table["installation type"]])
+    if not offshore.any():
+        raise InputError("{file} has no farm whose installation type is offshore.", file=table.name)
+    return table.where(offshore)
+
+
+def _is_tracker(table: Table) -> bool:
+    return all(key in table for key in ("installation type", "country", "status"))
+
+
+def _values(table: Table, key: str) -> tuple[str, ...]:
+    return tuple(sorted(set(table[key]) - {""})) if key in table else ()
+
+
+def _matching(table: Table, key: str, wanted: str) -> Flags:
+    if key not in table:
+        raise InputError(
+            "{file} has no {column} column to choose by. Leave that choice out.",
+            file=table.name,
+            column=key,
+        )
+    written = [plain(value).casefold() for value in table[key]]
+    whole = plain(wanted).casefold()
+    # A country's own name may hold a comma.
+    parts = [whole] if whole in written else [part.strip() for part in whole.split(",")]
+    for part in parts:
+        if part not in written:
+            raise InputError(
+                "{file}: no farm has {column} {wanted!r}. Choose from: {choices}.",
+                file=table.name,
+                column=key,
+                wanted=part,
+                choices=", ".join((*_values(table, key), EVERY)),
+            )
+    return np.isin(written, parts)
+
+
+def _names(table: Table) -> NDArray[np.str_]:
+    blank = [""] * len(table)
+    names, phases = (table[key] if key in table else blank for key in ("name", "phase name"))
+    return np.array(
+        [
+            (f"{name}, {phase}" if phase.strip("-") else name) if name else f"#{row}"
+            for name, phase, row in zip(names, phases, table.row_numbers, strict=True)
+        ],
+        dtype=str,
+    )
+
+
+def _without_empty_rows(table: Table, notes: list[Message]) -> Table:
+    capacity = table["capacity_mw"]
+    empty = np.isnan(table["longitude"] + table["latitude"] + capacity) | (capacity == 0)
+    if empty.all():
+        raise InputError(
+            "{file} has no farm with a longitude, a latitude and a capacity.", file=table.name
+        )
+    if empty.any():
+        notes.append(
+            Message(
+                "{file}: left out for lack of a position or a capacity: rows {rows}.",
+                file=table.name,
+                rows=_listed(table.row_numbers, _names(table), np.flatnonzero(empty).tolist()),
+            )
+        )
+    return table.where(~empty)
+
+
+def _measure(table: Table, key: str, units: dict[str, float]) -> Floats:
+    if key not in table:
+        return np.full(len(table), np.nan)
+    values = np.asarray(table[key] * (factor_of(table, key, units) or 1.0))
+    least, most = _RANGES[key]
+    wrong = np.flatnonzero((values < least) | (values > most))
+    if len(wrong):
+        cause = Message(
+            "{column} is {value:g}, outside {least:g} to {most:,.0f}. "
+            "Check the value, and the unit in the header.",
+            column=key,
+            value=float(values[wrong[0]]),
+            least=least,
+            most=most,
+        )
+        raise table.error(wrong[0], cause)
+    return values
+
+
+def _duplicate_notes(farms: FarmTable) -> list[Message]:
+    """Phases of one project often share a position, so a duplicate is named but kept."""
+    notes = []
+    if rows := _repeated(farms, zip(farms.longitude, farms.latitude, strict=True)):
+        notes.append(
+            Message(
+                "{file}: possible duplicates, with the same position, all counted: rows {rows}.",
+                file=farms.file,
+                rows=rows,
+            )
+        )
+    if rows := _repeated(farms, np.char.lower(farms.name)):
+        notes.append(
+            Message(
+                "{file}: possible duplicates, with the same name, all counted: rows {rows}.",
+                file=farms.file,
+                rows=rows,
+            )
+        )
+    return notes
+
+
+def _repeated(farms: FarmTable, keys: Iterable[object]) -> str:
+    groups: dict[object, list[int]] = {}
+    for index, key in enumerate(keys):
+        groups.setdefault(key, []).append(index)
+    return "; ".join(farms.rows_named(group) for group in groups.values() if len(group) > 1)
+
+
+def _listed(row_numbers: Integers, names: NDArray[np.str_], indices: Iterable[int]) -> str:
+    return ", ".join(f"{row_numbers[index]} ({names[index]})" for index in indices)
