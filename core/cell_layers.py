@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import Floats
-from .damage import EXPOSED_SHARE, hub_gust_factor
+from .damage import hub_gust_factor
 from .energy import DENSITY_MW_KM2, power_density_w_m2
 from .supply import fields
 from .supply.offer import price
@@ -41,7 +41,7 @@ def _damage_ratio(result: "Result") -> Floats:
 
 
 def _risk_share(result: "Result") -> Floats:
-    return EXPOSED_SHARE * _damage_ratio(result)
+    return fields.risk_share(result.study, result.scenario)
 
 
 def _annual_loss_eur_km2(result: "Result") -> Floats:

@@ -1,12 +1,14 @@
 """The choices a planner makes. One Scenario is the controls, the link and the cache key."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, field_validator
 
 from .damage import TECHNOLOGIES, Technology
 from .messages import InputError
 from .validation import ByName, Record
+from .vulnerability.assumptions import strengths_with, values_with
 
 if TYPE_CHECKING:
     from .study.model import Exclusion
@@ -45,6 +47,8 @@ EUR_PER_CNY_2010 = 0.1073
 BufferKm = Annotated[float, Field(ge=0, le=MAX_BUFFER_KM)]
 TargetGw = Annotated[float, Field(ge=0, le=100_000)]
 ImportsTwh = Annotated[float, Field(ge=0, le=100_000)]
+Strength = Annotated[float, Field(ge=0.5, le=3)]
+ValuePercent = Annotated[float, Field(ge=0, le=100)]
 Year = Annotated[int, Field(ge=0, le=1_000_000)]
 Position = tuple[Annotated[float, Field(ge=-180, le=360)], Annotated[float, Field(ge=-90, le=90)]]
 """Longitude and latitude."""
@@ -63,12 +67,20 @@ class Scenario(Record):
     `province_imports_twh`, "Others" names the provinces that hold one plan together.
     `buffers_km` and `layers_on` name any exclusion layer, and `zones` adds drawn ones.
     `archive` and the years choose the storm record; left out, it is all of the study's own.
+    The technology belongs to the `hong` vulnerability, and `vulnerability_shear` to the others.
+    `component_strengths` (f3) and `component_values` (percent, normalised to sum to 100) edit
+    the rows of assets/vulnerability.toml for `hayashi`.
     """
 
     return_period_years: float = Field(20, ge=2, le=500)
     technology: Literal["tech_1", "tech_2", "tech_3"] = "tech_1"
     damage_threshold_ms: float | None = Field(None, ge=0, le=100)
     damage_scale: float | None = Field(None, ge=0, le=1)
+    vulnerability: Literal["hong", "rose_fixed", "rose_yawing", "hayashi"] = "hong"
+    vulnerability_shear: float = Field(0.11, ge=0, le=0.3)
+    foundation_type: Literal["monopile", "jacket", "gravity"] = "monopile"
+    component_strengths: ByName[Strength] = Field(default_factory=dict)
+    component_values: ByName[ValuePercent] = Field(default_factory=dict)
     discount_rate: float = Field(0.075, ge=0, le=0.5, json_schema_extra={"fraction": True})
     lifetime_years: int = Field(20, ge=1, le=100)
     buffer_shipping_km: BufferKm = 3
@@ -91,6 +103,18 @@ class Scenario(Record):
     tariff_eur_mwh: float = Field(DONGHAI_BRIDGE_TARIFF_EUR_MWH, ge=0, le=MAX_TARIFF_EUR_MWH)
     cny_per_eur: float = Field(round(1 / EUR_PER_CNY_2010, 4), ge=1, le=100)
 
+    @field_validator("component_strengths")
+    @classmethod
+    def _check_strengths(cls, edits: Mapping[str, float]) -> Mapping[str, float]:
+        strengths_with(edits)
+        return edits
+
+    @field_validator("component_values")
+    @classmethod
+    def _check_values(cls, edits: Mapping[str, float]) -> Mapping[str, float]:
+        values_with(edits)
+        return edits
+
     @property
     def damage_curve(self) -> Technology:
         """The technology's threshold and scale, with any override."""
@@ -101,8 +125,10 @@ class Scenario(Record):
         )
 
     def with_technology(self, technology: str) -> "Scenario":
-        """That technology as published, without the overrides."""
-        return self.replace(technology=technology, damage_threshold_ms=None, damage_scale=None)
+        """That technology as published: on Hong's curve, without the overrides."""
+        return self.replace(
+            vulnerability="hong", technology=technology, damage_threshold_ms=None, damage_scale=None
+        )
 
     def buffer_km(self, layer: "Exclusion") -> float:
         own_km = (

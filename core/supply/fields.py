@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats, Integers, read_only
-from ..damage import SHEAR_EXPONENT, Technology, height_factor, hub_gust_factor
+from ..damage import SHEAR_EXPONENT, height_factor
 from ..energy import full_load_hours
 from ..memo import remember
 from ..scenario import Scenario
 from ..study.model import Study, Turbine
+from ..vulnerability import Vulnerability, vulnerability_of
 from . import kernels
 
 
@@ -19,6 +20,18 @@ class Economics(NamedTuple):
     investment_eur_mw: Floats
     om_eur_mw_yr: Floats
     full_load_hours: Floats
+
+
+class Risk(NamedTuple):
+    """What storms take from each cell: a share of its investment, and a share of its energy.
+
+    The first is `scale` times `unscaled_share`. Where the two shares are in proportion, one array
+    then serves for both, which saves a slider half of its memory traffic.
+    """
+
+    unscaled_share: Floats
+    energy_loss: Floats
+    scale: float = 1.0
 
 
 def turbine_of(study: Study) -> Turbine:
@@ -47,7 +60,27 @@ def return_wind_ms(study: Study, return_period_years: float) -> Floats:
 def damage_ratio(study: Study, scenario: Scenario) -> Floats:
     if not scenario.apply_risk:
         return _no_damage(study)
-    return _damage_ratio(study, scenario.return_period_years, scenario.damage_curve)
+    return _damage_ratio(study, scenario.return_period_years, vulnerability(study, scenario))
+
+
+def vulnerability(study: Study, scenario: Scenario) -> Vulnerability:
+    return vulnerability_of(scenario, turbine_of(study).hub_height_m)
+
+
+def risk(study: Study, scenario: Scenario) -> Risk:
+    """The design storm strikes once, and the damaged share of the farm delivers nothing."""
+    damage, model = damage_ratio(study, scenario), vulnerability(study, scenario)
+    if not scenario.apply_risk:
+        return Risk(damage, damage)
+    if model.exposed_share is not None:
+        return Risk(damage, damage, model.exposed_share)
+    return Risk(_lost_share(study, scenario.return_period_years, model), damage)
+
+
+def risk_share(study: Study, scenario: Scenario) -> Floats:
+    """The lifetime loss over the investment."""
+    unscaled_share, _, scale = risk(study, scenario)
+    return read_only(scale * unscaled_share)
 
 
 def exclusion_causes(study: Study, scenario: Scenario) -> Integers:
@@ -65,10 +98,20 @@ def _no_damage(study: Study) -> Floats:
 
 
 @remember(10)
-def _damage_ratio(study: Study, return_period_years: float, curve: Technology) -> Floats:
-    wind_ms = return_wind_ms(study, return_period_years)
-    gust_factor = hub_gust_factor(turbine_of(study).hub_height_m)
-    return read_only(kernels.damage_cells(wind_ms, gust_factor, *map(float, curve)))
+def _damage_ratio(study: Study, return_period_years: float, model: Vulnerability) -> Floats:
+    return read_only(model.damage_cells(return_wind_ms(study, return_period_years)))
+
+
+@remember(6)
+def _lost_share(study: Study, return_period_years: float, model: Vulnerability) -> Floats:
+    damage = _damage_ratio(study, return_period_years, model)
+    return read_only(damage * _exposed_share(study, model))
+
+
+@remember(1)
+def _exposed_share(study: Study, model: Vulnerability) -> Floats:
+    investment = economics(study).investment_eur_mw
+    return (model.exposed_eur_mw(investment, study.depth_m) / investment).astype(np.float32)
 
 
 def _buffers_km(study: Study, scenario: Scenario) -> tuple[float | None, ...]:

@@ -5,7 +5,6 @@ import numpy as np
 from ..arrays import Flags, Floats, Integers
 from ..compiled import compiled
 from ..costs import investment_eur_mw, levelised_cost_eur_mwh, upkeep_eur_mw_yr
-from ..damage import EXPOSED_SHARE, damage_ratio
 
 
 @compiled
@@ -22,14 +21,6 @@ def cost_cells(
 
 
 @compiled
-def damage_cells(wind_ms: Floats, gust_factor: float, threshold_ms: float, scale: float) -> Floats:
-    damage = np.empty(len(wind_ms), np.float32)
-    for cell in range(len(wind_ms)):
-        damage[cell] = damage_ratio(gust_factor * wind_ms[cell], threshold_ms, scale)
-    return damage
-
-
-@compiled
 def mark_excluded(distance_km: Floats, buffer_km: float, bit: int, causes: Integers) -> None:
     for cell in range(len(causes)):
         causes[cell] |= (distance_km[cell] <= buffer_km) << bit
@@ -40,26 +31,27 @@ def price_cells(
     investment: Floats,
     upkeep: Floats,
     full_load_hours: Floats,
-    damage: Floats,
+    risk_share: Floats,
+    energy_loss: Floats,
     excluded: Flags,
+    risk_scale: float,
     annuity: float,
     twh_per_hour: float,
 ) -> tuple[Floats, Floats]:
-    """RLPC in €/MWh, and TWh a year on offer (0 where excluded)."""
-    cost = np.empty(len(damage), np.float32)
-    energy_twh = np.empty(len(damage), np.float32)
-    for cell in range(len(damage)):
-        loss = damage[cell]
+    """RLPC in €/MWh, and TWh a year on offer (0 where excluded). See `fields.Risk`."""
+    cost = np.empty(len(excluded), np.float32)
+    energy_twh = np.empty(len(excluded), np.float32)
+    for cell in range(len(excluded)):
         cost[cell] = levelised_cost_eur_mwh(
             investment[cell],
             upkeep[cell],
             full_load_hours[cell],
             annuity,
-            EXPOSED_SHARE * loss,
-            loss,
+            risk_scale * risk_share[cell],
+            energy_loss[cell],
         )
-    for cell in range(len(damage)):
-        delivered_twh = full_load_hours[cell] * (1 - damage[cell]) * twh_per_hour
+    for cell in range(len(excluded)):
+        delivered_twh = full_load_hours[cell] * (1 - energy_loss[cell]) * twh_per_hour
         energy_twh[cell] = delivered_twh * (1 - excluded[cell])  # A branch would not vectorise.
     return cost, energy_twh
 

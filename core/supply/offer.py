@@ -32,15 +32,15 @@ def cell_capacity_mw(study: Study) -> float:
 
 def pricing(study: Study, scenario: Scenario) -> Callable[[Cells], Offer]:
     """A function that prices any cells."""
-    damage, excluded = fields.damage_ratio(study, scenario), fields.excluded(study, scenario)
-    inputs: tuple[NDArray[Any], ...] = (*fields.economics(study), damage, excluded)
+    risk, excluded = fields.risk(study, scenario), fields.excluded(study, scenario)
+    inputs: tuple[NDArray[Any], ...] = (*fields.economics(study), risk.unscaled_share, risk.energy_loss, excluded)
     annuity = annuity_factor(scenario.discount_rate, scenario.lifetime_years)
     twh_per_hour = cell_capacity_mw(study) / MWH_PER_TWH
 
     def price_some(cells: Cells) -> Offer:
-        investment, upkeep, hours, damage, excluded = (read_only(x[cells]) for x in inputs)
+        investment, upkeep, hours, share, loss, excluded = (read_only(x[cells]) for x in inputs)
         cost, energy_twh = kernels.price_cells(
-            investment, upkeep, hours, damage, excluded, annuity, twh_per_hour
+            investment, upkeep, hours, share, loss, excluded, risk.scale, annuity, twh_per_hour
         )
         return Offer(read_only(cost), read_only(energy_twh))
 
