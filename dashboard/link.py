@@ -12,6 +12,7 @@ from urllib.parse import urlencode
 
 from ..core import Scenario, Study
 from ..core.messages import InputError, Message
+from ..core.portfolio.settings import Settings
 from ..core.scenario import preset
 from ..core.targets import canonical_scenario
 from ..core.validation import Record, unknown_key
@@ -25,6 +26,8 @@ def to_query(scenario: Scenario, view: View) -> str:
     values = {"v": LINK_VERSION, **_changes(scenario), **_changes(view)}
     if view.pinned:
         values["pinned"] = _changes(view.pinned)
+    if "simulation" in values:
+        values["simulation"] = _changes(view.simulation)
     return urlencode({key: _write(value) for key, value in values.items()}, safe=",:")
 
 
@@ -52,7 +55,10 @@ def from_query(
         return {key: read_value(texts[key]) for key in texts if key in model.model_fields}
 
     scenario = take_valid(start, values_of(Scenario), problems, partial(canonical_scenario, study))
-    view = take_valid(View(), values_of(View), problems, lambda view: view.checked(study))
+    looks = values_of(View)
+    if isinstance(looks.get("simulation"), dict):  # One bad setting must not cost the others.
+        looks["simulation"] = take_valid(Settings(), looks["simulation"], problems)
+    view = take_valid(View(), looks, problems, lambda view: view.checked(study))
     return scenario, view, [Message("In the link: {problem}", problem=p) for p in problems]
 
 

@@ -1,18 +1,27 @@
 """What is on screen, apart from the scenario."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
 from ..core import Study
 from ..core.gridding import Bounds
 from ..core.messages import InputError
+from ..core.portfolio.settings import Settings
 from ..core.scenario import Outline, Position, Scenario
 from ..core.site import find_cell
 from ..core.targets import canonical_scenario
 from ..core.validation import Record
 from .layers import LAYERS
 from .wording import Currency, Language
+
+MOST_FARM_POINTS = 200
+FarmPoint = tuple[
+    Annotated[float, Field(ge=-180, le=360)],
+    Annotated[float, Field(ge=-90, le=90)],
+    Annotated[float, Field(gt=0, le=1e6)],
+]
+"""Longitude, latitude and capacity in MW."""
 
 
 class View(Record):
@@ -21,7 +30,7 @@ class View(Record):
     `pinned` is scenario A of a comparison. `storm_class` is the weakest CMA class shown.
     """
 
-    tab: Literal["map", "plan", "compare", "storms", "data", "about"] = "map"
+    tab: Literal["map", "plan", "compare", "storms", "portfolio", "data", "about"] = "map"
     layer: str = "rlpc"
     extent_m: Bounds | None = None
     shade_excluded: bool = True
@@ -35,6 +44,14 @@ class View(Record):
     storm_class: int = Field(3, ge=0, le=5)
     storm_first_year: int | None = Field(None, ge=0, le=100_000)
     storm_last_year: int | None = Field(None, ge=0, le=100_000)
+    portfolio_section: Literal["farms", "replay", "simulate", "vulnerability"] = "farms"
+    farm_source: Literal["target", "upload", "points"] = "target"
+    farm_points: tuple[FarmPoint, ...] = Field((), max_length=MOST_FARM_POINTS)
+    simulation: Settings = Settings()
+    portfolio_result: Literal[
+        "offline", "rebuild", "yaw", "reserve", "cumulative", "farm_life", "losses", "loss_table",
+        "correlation", "spreading", "by_farm", "by_component", "history",
+    ] = "offline"  # fmt: skip
     presenting: bool = False
     language: Language = "en"
     currency: Currency = "eur"
