@@ -6,6 +6,7 @@ from pydantic import Field, field_validator
 
 from ..core import Study
 from ..core.gridding import Bounds
+from ..core.hazard import Profile
 from ..core.messages import InputError
 from ..core.portfolio.settings import Settings
 from ..core.scenario import Outline, Position, Scenario
@@ -52,6 +53,9 @@ class View(Record):
         "offline", "rebuild", "yaw", "reserve", "cumulative", "farm_life", "losses", "loss_table",
         "correlation", "spreading", "by_farm", "by_component", "history",
     ] = "offline"  # fmt: skip
+    replay_storm: str | None = Field(None, max_length=300)
+    replay_farm: int | None = Field(None, ge=0, le=1_000_000)
+    replay_profile: Profile | None = None
     presenting: bool = False
     language: Language = "en"
     currency: Currency = "eur"
