@@ -20,6 +20,7 @@ from .options import (
     chosen_view,
 )
 from .output import print_json, progress_bar
+from .portfolio import Country, FarmsFile, Status, chosen_farm_table, print_notes
 
 What = Annotated[
     str,
@@ -57,6 +58,9 @@ def export(
     currency: Annotated[str | None, typer.Option(metavar="eur|cny", help="Of all money.")] = None,
     view_settings: ViewSettings = None,
     compare_with: CompareWith = None,
+    farms_file: FarmsFile = None,
+    country: Country = None,
+    status: Status = None,
     study_file: StudyFile = None,
     preset: Preset = "published",
     scenario_file: ScenarioFile = None,
@@ -74,6 +78,12 @@ def export(
     given = {key: value for key, value in options.items() if value is not None}
     view = chosen_view(scenario_file, view_settings).replace(**given)
     frame = Frame(chosen_study(study_file), scenario, view)
+    if (table := chosen_farm_table(farms_file, country, status)) is not None:
+        from ..portfolio.chosen import FARM_TABLE, farms_in
+
+        view = view.replace(farm_source="upload")
+        frame = Frame(frame.study, scenario, view, attached={FARM_TABLE: table})
+        print_notes(farms_in(frame).notes)
     with progress_bar() as progress, _collector_paused():
         files.export(what, frame, out, progress)
     if as_json:

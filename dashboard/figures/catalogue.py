@@ -5,8 +5,9 @@ from functools import partial
 from ...core.messages import Message
 from ...core.result import Comparison
 from ..layers import LAYERS
+from ..portfolio import replay_figures
 from ..state import Frame
-from . import comparison, plans, sites, storms
+from . import comparison, plans, sites, storms, vulnerability
 from .curves import COMPARISONS, marginal_cost_chart, potential_risk_chart, supply_chart
 from .entry import Entry
 from .maps import frame_map
@@ -45,5 +46,7 @@ FIGURES: dict[str, Entry] = {
     **plans.FIGURES,
     **comparison.FIGURES,
     **storms.FIGURES,
+    **replay_figures.FIGURES,
+    **vulnerability.FIGURES,
     "sources": Entry(Message("About the data"), "about", lambda f: sources_table(f.study, f.say)),
 }

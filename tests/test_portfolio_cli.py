@@ -1,0 +1,90 @@
+"""`galeward replay`, `galeward portfolio`, and exports of one's own farms."""
+
+import json
+import shlex
+import sys
+
+import pytest
+
+from galeward.dashboard.cli import main
+
+
+@pytest.fixture
+def galeward(study, monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+    rows = "name,lon,lat,capacity_mw\nBohe,111.4,21.3,300\n[b]Shaba,111.6,21.3,100\nBlank,,,5\n"
+    (tmp_path / "farms.csv").write_text(rows)
+
+    def command(line, status=0):
+        monkeypatch.setattr(sys, "argv", ["galeward", *shlex.split(line)])
+        monkeypatch.setattr(sys, "excepthook", sys.excepthook)  # Typer installs its own.
+        with pytest.raises(SystemExit) as exited:
+            main()
+        output = capsys.readouterr()
+        assert exited.value.code == status, output.err
+        return output
+
+    return command
+
+
+def test_replay(galeward):
+    output = galeward("replay 'Hagupit 2008' --farms farms.csv --json")
+    printed = json.loads(output.out)
+    assert (printed["farms"], printed["capacity_mw"]) == (2, 400)
+    assert printed["peak_wind_ms"] == max(farm["peak_wind_ms"] for farm in printed["by_farm"])
+    assert 0 < printed["damage_share"] <= 1
+    assert "4 (Blank)" in printed["notes"][0]
+    assert printed["notes"][0] in output.err
+    table = galeward(f"replay {printed['storm_id']} --farms farms.csv").out
+    assert "[b]Shaba" in table
+    assert f"{printed['loss_eur'] / 1e6:,.1f}" in table
+
+
+def test_replay_takes_the_target_and_a_profile(galeward):
+    printed = json.loads(galeward("replay 'Saomai 2006' --profile holland_2010 --json").out)
+    assert printed["profile"] == "holland_2010"
+    assert "meet the target" in printed["notes"][0]
+
+
+def test_portfolio_is_repeatable_and_counts_years_in_all(galeward):
+    line = "portfolio farms.csv --years 1001 --option copies=2"
+    first, again, other = (
+        json.loads(galeward(f"{line} --json --seed {seed}").out) for seed in (1, 1, 2)
+    )
+    assert first == again
+    assert first["annual_loss_share"] != other["annual_loss_share"]
+    assert (first["farms"], first["capacity_mw"], first["years"]) == (2, 400, 1001)
+    assert 0 < first["offline_share"]["50"] <= first["offline_share"]["100"] <= 1
+    assert f"{first['annual_loss_share']:.3%}" in galeward(f"{line} --seed 1").out
+
+
+def test_a_storm_catalogue_is_used_as_given(galeward, shared_data):
+    catalogue = shlex.quote(str(shared_data / "tracks/storm/STORM_DATA_NA_10_YEARS_0.txt"))
+    line = f"portfolio farms.csv --tracks {catalogue} --years 200 --periods 2 --json"
+    printed = json.loads(galeward(line).out)
+    assert printed["detail"]["settings"]["catalogue"] == "as_given"
+    assert (printed["years"], printed["annual_loss_share"]) == (400, 0)
+
+
+def test_export_of_own_farms(galeward, tmp_path):
+    line = "export replay_losses --farms farms.csv --view 'replay_storm=Hagupit 2008' --out a.csv"
+    assert "Blank" in galeward(line).err
+    assert "Bohe" in (tmp_path / "a.csv").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ("replay Hagupit", "several storms"),
+        ("replay Hagupit --profile rankine", "holland_1980"),
+        ("portfolio missing.csv", "no file"),
+        ("portfolio --country Japan", "Name its file"),
+        ("portfolio --option copies", "has no value"),
+        ("portfolio --option copy=2", "Did you mean copies"),
+        ("portfolio --years -5", "years cannot be -5"),
+    ],
+)
+def test_bad_input(galeward, line, words):
+    output = galeward(line, status=2)
+    assert words in output.err
+    assert not output.out
