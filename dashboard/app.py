@@ -11,6 +11,7 @@ from ..core import Scenario, Study
 from ..core.messages import InputError, Message
 from .link import from_query
 from .painter import Painter, Update
+from .portfolio.tab import PortfolioTab
 from .state import Frame, Store
 from .uploads import Uploads
 from .views import header
@@ -44,6 +45,7 @@ TABS = {
     "plan": TabEntry(Message("Plan"), PlanTab),
     "compare": TabEntry(Message("Compare"), CompareTab),
     "storms": TabEntry(Message("Storms"), StormsTab),
+    "portfolio": TabEntry(Message("Portfolio"), PortfolioTab),
     "data": TabEntry(Message("My data"), DataTab),
     "about": TabEntry(Message("About the data"), AboutTab),
 }

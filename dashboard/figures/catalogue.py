@@ -5,6 +5,7 @@ from functools import partial
 from ...core.messages import Message
 from ...core.result import Comparison
 from ..layers import LAYERS
+from ..portfolio import figures as portfolio_figures
 from ..portfolio import replay_figures
 from ..state import Frame
 from . import comparison, plans, sites, storms, vulnerability
@@ -46,6 +47,7 @@ FIGURES: dict[str, Entry] = {
     **plans.FIGURES,
     **comparison.FIGURES,
     **storms.FIGURES,
+    **portfolio_figures.FIGURES,
     **replay_figures.FIGURES,
     **vulnerability.FIGURES,
     "sources": Entry(Message("About the data"), "about", lambda f: sources_table(f.study, f.say)),

@@ -1,0 +1,62 @@
+"""The farms of a portfolio, on the map and in a table."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...core.portfolio.farms import Farms
+from ..figures.curves import region_name
+from ..figures.shapes import ColourScale, Column, Map, Series, Table
+from ..state import Frame
+from ..wording import Unit, Wording
+from .captions import MEGAWATTS, millions
+from .chosen import farms_in
+
+_SEA_COLOUR, _FARM_COLOUR = "#b9d3e3", "#d7263d"
+
+
+def empty_map(frame: Frame) -> Map:
+    result, say = frame.result, frame.say
+    region = say("Modelled sea: {region}", region=region_name(result, say))
+    return Map(
+        frame.study,
+        result.province,
+        say("Wind farms"),
+        say.unit(None),
+        np.zeros(result.cells.stop - result.cells.start, np.float32),
+        ColourScale((_SEA_COLOUR,), -0.5, 0.5, (region,)),
+    )
+
+
+def farm_map(frame: Frame) -> Map:
+    farms, say = farms_in(frame), frame.say
+    x_m, y_m = frame.study.grid.project(farms.longitude, farms.latitude)
+    marks = (Series(say("Farm"), x_m, y_m, _FARM_COLOUR, "points"),)
+    return replace(empty_map(frame), marks=marks, note=farm_count(farms, say))
+
+
+def farm_table(frame: Frame) -> Table:
+    farms, say = farms_in(frame), frame.say
+    degrees = Unit("°", 1, 2)
+    values = {
+        Column(say("Longitude"), degrees): farms.longitude,
+        Column(say("Latitude"), degrees): farms.latitude,
+        Column(say("Capacity"), MEGAWATTS): farms.capacity_mw,
+        Column(say("Turbines"), Unit("")): farms.turbine_count,
+        Column(say("Investment"), replace(millions(say), decimals=0)): farms.capacity_mw
+        * farms.investment_eur_mw,
+    }
+    return Table(
+        say("Wind farms"),
+        (Column(say("Farm")), *values),
+        tuple(
+            (f"{k + 1}. {name}", *(float(column[k]) for column in values.values()))
+            for k, name in enumerate(farms.name)
+        ),
+        " ".join((farm_count(farms, say), *map(say, farms.notes))),
+    )
+
+
+def farm_count(farms: Farms, say: Wording) -> str:
+    capacity = MEGAWATTS.text(float(farms.capacity_mw.sum()))
+    return say("Farms: {count:,}, {capacity}.", count=len(farms), capacity=capacity)
