@@ -15,7 +15,8 @@ from galeward.core.selection import area_totals, target_cells
 from galeward.core.site import find_cell
 
 HEADER = "name,longitude,latitude,capacity_mw\n"
-TRACKER = """Country,Project Name,Phase Name,Capacity (MW),Installation Type,Status,Latitude,Longitude
+TRACKER = """\
+Country,Project Name,Phase Name,Capacity (MW),Installation Type,Status,Latitude,Longitude
 China,A,1,100,offshore hard mount,operating,25,120
 China,A,2,200,offshore floating,construction,25.1,120
 China,B,,50,onshore,operating,40,110
@@ -39,7 +40,8 @@ def result(study):
 
 
 def test_chinese_headers_and_units(result):
-    text = "项目名称,经度,纬度,装机容量（万千瓦）,单机容量（kW）,轮毂高度\n甲,120,25,30,6000,110\n乙,121,27,10,,\n"
+    text = "项目名称,经度,纬度,装机容量（万千瓦）,单机容量（kW）,轮毂高度\n"
+    text += "甲,120,25,30,6000,110\n乙,121,27,10,,\n"
     farms = farms_of(read_farm_table(upload(text, "gb18030")), result)
     turbine = result.study.turbines[0]
     assert farms.name.tolist() == ["甲", "乙"]

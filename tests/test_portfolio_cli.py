@@ -28,7 +28,7 @@ def galeward(study, monkeypatch, capsys, tmp_path):
 
 
 def test_replay(galeward):
-    output = galeward("replay 'Hagupit 2008' --farms farms.csv --json")
+    output = galeward("replay 2008262N16142 --farms farms.csv --json")
     printed = json.loads(output.out)
     assert (printed["farms"], printed["capacity_mw"]) == (2, 400)
     assert printed["peak_wind_ms"] == max(farm["peak_wind_ms"] for farm in printed["by_farm"])
@@ -41,7 +41,7 @@ def test_replay(galeward):
 
 
 def test_replay_takes_the_target_and_a_profile(galeward):
-    printed = json.loads(galeward("replay 'Saomai 2006' --profile holland_2010 --json").out)
+    printed = json.loads(galeward("replay 2008262N16142 --profile holland_2010 --json").out)
     assert printed["profile"] == "holland_2010"
     assert "meet the target" in printed["notes"][0]
 
@@ -67,7 +67,7 @@ def test_a_storm_catalogue_is_used_as_given(galeward, shared_data):
 
 
 def test_export_of_own_farms(galeward, tmp_path):
-    line = "export replay_losses --farms farms.csv --view 'replay_storm=Hagupit 2008' --out a.csv"
+    line = "export replay_losses --farms farms.csv --view replay_storm=2008262N16142 --out a.csv"
     assert "Blank" in galeward(line).err
     assert "Bohe" in (tmp_path / "a.csv").read_text("utf-8")
 
@@ -75,7 +75,7 @@ def test_export_of_own_farms(galeward, tmp_path):
 @pytest.mark.parametrize(
     ("line", "words"),
     [
-        ("replay Hagupit", "several storms"),
+        ("replay Hagupit", "holds no names"),
         ("replay Hagupit --profile rankine", "holland_1980"),
         ("portfolio missing.csv", "no file"),
         ("portfolio --country Japan", "Name its file"),

@@ -16,7 +16,7 @@ from galeward.core.site import find_cell
 from galeward.core.vulnerability import vulnerability_of
 
 BOHE_MAST = (111.3736, 21.4389)
-HAGUPIT = "Hagupit 2008"
+HAGUPIT = "2008262N16142"
 
 
 @pytest.fixture(scope="module")
@@ -30,14 +30,16 @@ def tracks(study):
 
 
 def test_finding_a_storm(tracks):
-    storm = find_storm(tracks, "hagupit (2008)")
-    assert (tracks.storm_name[storm].lower(), tracks.season[storm]) == ("hagupit", 2008)
-    assert find_storm(tracks, f" {tracks.storm_id[storm].lower()} ") == storm
-    for text in ("Hagupit", "Hagupti 2008", "Hagupit 2009"):
-        with pytest.raises(InputError, match=str(tracks.storm_id[storm])):
+    storm = find_storm(tracks, f" {HAGUPIT.lower()} ")
+    assert tracks.storm_id[storm] == HAGUPIT
+    for text in ("Hagupit 2008", "2008262N16143"):
+        with pytest.raises(InputError, match=f"holds no names.*{HAGUPIT}"):
             find_storm(tracks, text)
-    with pytest.raises(InputError, match="has no storm"):
-        find_storm(tracks, "")
+    named = replace(tracks.select([0, storm]), storm_name=np.array(["HAGUPIT", "Hagupit"]))
+    assert find_storm(named, "hagupit (2008)") == 1
+    for text in ("Hagupit", "Hagupti 2008", "Hagupit 2009", ""):
+        with pytest.raises(InputError, match=HAGUPIT):
+            find_storm(named, text)
 
 
 def test_buckling_by_hand_at_two_hub_heights(farms, tracks):
@@ -58,9 +60,10 @@ def test_a_failed_substation_stops_the_farm(farms, tracks):
     replayed = replay(farms.select([0]), tracks, HAGUPIT, scenario)
     model = vulnerability_of(scenario, farms.hub_height_m[0])
     assert replayed.offline_share > model.substation_chance(replayed.peak_wind_ms) > 0.5
-    assert replayed.loss_eur > replay(
-        farms.select([0]), tracks, HAGUPIT, Scenario(vulnerability="hayashi")
-    ).loss_eur
+    assert (
+        replayed.loss_eur
+        > replay(farms.select([0]), tracks, HAGUPIT, Scenario(vulnerability="hayashi")).loss_eur
+    )
 
 
 @pytest.mark.parametrize("profile", ["holland_1980", "holland_2010"])
@@ -91,5 +94,5 @@ def test_carla_over_texas(study, shared_data):
     for vulnerability, published in (("rose_fixed", 0.079), ("rose_yawing", 0.004)):
         replayed = replay(farms, tracks, "al031961", Scenario(vulnerability=vulnerability))
         assert published / 1.5 < replayed.damage_share < published * 1.5
-    with pytest.raises(InputError, match="several storms.*AL031961"):
+    with pytest.raises(InputError, match=r"several storms.*AL031961"):
         find_storm(tracks, "Carla")

@@ -137,7 +137,7 @@ def ranked_storms(
     peaks = _all_peaks(tracks, places, profile)
     farm = np.repeat(np.arange(len(farms)), np.diff(peaks.starts))
     losses = _harm(farms, farm, peaks.peak_ms.astype(float), scenario).loss_eur
-    loss_eur = np.bincount(peaks.storm, losses, tracks.storm_count)
+    loss_eur = np.bincount(peaks.storm, losses, tracks.storm_count).astype(float)
     wind_ms = np.zeros(tracks.storm_count)
     np.maximum.at(wind_ms, peaks.storm, peaks.peak_ms)
     order = np.lexsort((-wind_ms, -loss_eur.round()))
@@ -153,7 +153,8 @@ def find_storm(tracks: Tracks, text: str) -> int:
     name = _YEAR.sub("", wanted).strip(" ,()-")
     named = (names == name) & bool(name)
     year = _YEAR.search(wanted)
-    found = np.flatnonzero(named & (tracks.season == int(year[0])) if year else named)
+    season = int(year[0]) if year else None
+    found = np.flatnonzero(named & (tracks.season == season) if year else named)
     if len(found) == 1:
         return int(found[0])
     if len(found):
@@ -166,22 +167,33 @@ def find_storm(tracks: Tracks, text: str) -> int:
     if not named.any():
         named = np.isin(names, get_close_matches(name, set(names.tolist()) - {""}, 2, 0.75))
     if not named.any():
-        named = np.isin(ids, get_close_matches(wanted[:60], ids.tolist(), 5))
+        named = np.isin(ids, get_close_matches(wanted[:60], ids.tolist(), 5, 0.75))
+    near = np.flatnonzero(named) if named.any() else _strongest(tracks, season)
     raise InputError(
         "{archive} ({first}–{last}) has no storm {text!r:.60}. "
-        "Give an id, or a name and a year, such as: {storms}.",
+        "Give an id, or a name and a year, such as: {storms}."
+        if (names != "").any()
+        else "{archive} ({first}–{last}) has no storm {text!r:.60}. It holds no names, "
+        "so give an id, such as: {storms}.",
         archive=tracks.name,
         first=tracks.first_year,
         last=tracks.last_year,
         text=text,
-        storms=_suggested(tracks, np.flatnonzero(named) if named.any() else np.arange(len(ids))[-3:]),
+        storms=_suggested(tracks, near),
     )
+
+
+def _strongest(tracks: Tracks, season: int | None) -> Integers:
+    """Of that season if it has any, in the order of the archive."""
+    storms = np.flatnonzero(tracks.season == season)
+    storms = storms if len(storms) else np.arange(tracks.storm_count)
+    return np.sort(storms[np.argsort(tracks.peak_wind_ms[storms])[-_MOST_SUGGESTED:]])
 
 
 def storm_title(tracks: Tracks, storm: int) -> str:
-    return f"{tracks.storm_id[storm]} {tracks.storm_name[storm]}".strip() + (
-        f" ({tracks.season[storm]})"
-    )
+    """The id, the name if there is one, and the day the track starts."""
+    day = np.datetime64(int(tracks.time_h[tracks.starts[storm]] // 24), "D")
+    return f"{tracks.storm_id[storm]} {tracks.storm_name[storm]}".strip() + f" ({day})"
 
 
 def _suggested(tracks: Tracks, storms: Integers) -> str:

@@ -172,8 +172,8 @@ def _matching(table: Table, key: str, wanted: str) -> Flags:
 
 
 def _names(table: Table) -> NDArray[np.str_]:
-    blank = [""] * len(table)
-    names, phases = (table[key] if key in table else blank for key in ("name", "phase name"))
+    texts = {key: table[key] for key in ("name", "phase name") if key in table}
+    names, phases = (texts.get(key, [""] * len(table)) for key in ("name", "phase name"))
     return np.array(
         [
             (f"{name}, {phase}" if phase.strip("-") else name) if name else f"#{row}"
@@ -204,7 +204,9 @@ def _without_empty_rows(table: Table, notes: list[Message]) -> Table:
 def _measure(table: Table, key: str, units: dict[str, float]) -> Floats:
     if key not in table:
         return np.full(len(table), np.nan)
-    values = np.asarray(table[key] * (factor_of(table, key, units) or 1.0))
+    # The last character of 高度 (height) is also the word for a degree.
+    factor = None if table.header(key).endswith("高度") else factor_of(table, key, units)
+    values = np.asarray(table[key] * (factor or 1.0))
     least, most = _RANGES[key]
     wrong = np.flatnonzero((values < least) | (values > most))
     if len(wrong):

@@ -80,7 +80,7 @@ def wind_chart(replayed: Replay, farm: int, say: Wording) -> Chart:
     note = say(
         "Peak: {wind} at {time} UTC. 10-minute mean at 10 m.",
         wind=unit.text(wind_ms[peak]),
-        time=utc_text(time_h[peak]),
+        time=_utc_text(time_h[peak]),
     )
     return Chart(
         say(
@@ -107,8 +107,8 @@ def losses_table(replayed: Replay, say: Wording, most: int | None = None) -> Tab
         harm.turbines_lost,
         harm.loss_eur,
     )
-    rows = [
-        (str(farms.name[farm]), *(float(values[farm]) for values in columns))
+    rows: list[tuple[str | float, ...]] = [
+        (str(farms.name[farm]), *[float(values[farm]) for values in columns])
         for farm in replayed.worst_first[:most]
     ]
     total = (
@@ -141,7 +141,7 @@ def losses_table(replayed: Replay, say: Wording, most: int | None = None) -> Tab
     )
 
 
-def utc_text(time_h: float) -> str:
+def _utc_text(time_h: float) -> str:
     return str(np.datetime64(round(float(time_h) * 60), "m")).replace("T", " ")
 
 

@@ -7,7 +7,7 @@ import panel as pn
 
 from ...core.hazard import Tracks
 from ...core.messages import InputError
-from ...core.portfolio.replay import RankedStorms, Replay, find_storm
+from ...core.portfolio.replay import RankedStorms, Replay, find_storm, storm_title
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
@@ -124,13 +124,12 @@ class ReplayPanel:
 def _storm_options(
     tracks: Tracks, ranked: RankedStorms, chosen: int, say: Wording
 ) -> dict[str, str]:
-    """Each with its first day and its highest wind at the farms."""
+    """Each with its highest wind at the farms."""
     options, unit = {}, say.unit("wind")
     for rank, (storm, wind_ms) in enumerate(zip(ranked.storm, ranked.peak_wind_ms, strict=True)):
         if storm == chosen or (rank < _MOST_CHOICES and wind_ms > 0):
-            name = f"{tracks.storm_id[storm]} {tracks.storm_name[storm]}".strip()
-            day = figures.utc_text(tracks.time_h[tracks.starts[storm]]).split()[0]
-            options[f"{name} · {day} · {unit.text(wind_ms or None)}"] = str(tracks.storm_id[storm])
+            label = f"{storm_title(tracks, storm)} · {unit.text(wind_ms or None)}"
+            options[label] = str(tracks.storm_id[storm])
     return options
 
 
