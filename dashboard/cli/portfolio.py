@@ -60,7 +60,10 @@ Options = Annotated[
 
 def replay(
     storm: Annotated[
-        str, typer.Argument(metavar="STORM_ID", help="An id, or a name and year if the archive has names.")
+        str,
+        typer.Argument(
+            metavar="STORM_ID", help="An id, or a name and year if the archive has names."
+        ),
     ],
     farms_file: FarmsFile = None,
     track_paths: TrackPaths = None,

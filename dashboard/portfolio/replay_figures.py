@@ -112,7 +112,7 @@ def losses_table(replayed: Replay, say: Wording, most: int | None = None) -> Tab
         for farm in replayed.worst_first[:most]
     ]
     total = (
-        say("All farms ({count:,})", count=len(farms)),
+        say("Total of {count:,}", count=len(farms)),
         float(farms.capacity_mw.sum()),
         replayed.peak_wind_ms,
         replayed.damage_share,

@@ -18,7 +18,7 @@ from ..wording import Wording
 from . import replay_figures as figures
 
 _MOST_CHOICES = 200
-_FARMS_LISTED = 5
+_FARMS_LISTED = 6
 
 
 class _Picker:
@@ -60,7 +60,7 @@ class ReplayPanel:
             placeholder=say("Id, or name and year"),
             max_length=100,
             css_classes=["gw-replay-search"],
-            width=150,
+            width=165,
             margin=0,
         )
         controls.on_change(self._search, self._find)
@@ -76,7 +76,8 @@ class ReplayPanel:
         fit = controls.button(
             "replay-fit", say("Zoom to fit"), lambda: store.look(extent_m=None), align="end"
         )
-        tools = row(self._storm.widget, self._search, profile, fit, css_classes=["gw-tools"])
+        tools = row(self._storm.widget, self._search, profile, css_classes=["gw-tools"])
+        footer = row(self._note, fit, css_classes=["gw-tools"])
         box = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
         beside = column(
             column(self._table, css_classes=["gw-box", "gw-scrolls", "gw-upper-table"]),
@@ -85,7 +86,7 @@ class ReplayPanel:
             css_classes=["gw-beside-map", "gw-gaps"],
         )
         self.layout = row(
-            column(tools, self._map.layout, self._note, **box),
+            column(tools, self._map.layout, footer, **box),
             beside,
             sizing_mode="stretch_both",
             css_classes=["gw-gaps", "gw-replay"],
