@@ -69,7 +69,7 @@ def test_every_result_states_its_basis_and_the_what_if(frame, tmp_path, key):
     for words in ("4 × 250 simulated years", "seed 7", "Hayashi", "not a projection"):
         assert words in figure.note
     export(f"portfolio_{key}", frame, path := tmp_path / "figure.csv")
-    assert "seed 7" in path.read_text("utf-8-sig")
+    assert "What-if" in path.read_text("utf-8-sig")
 
 
 def test_figures_agree_with_the_simulation_in_yuan(study, frame):

@@ -1,6 +1,7 @@
 """The portfolio's figures, for the page and for export."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 from ...core.messages import Message
@@ -10,6 +11,7 @@ from ..state import Frame
 from ..wording import Wording
 from . import loss_figures as losses
 from . import offline_figures as offline
+from .captions import titled
 from .farm_figures import farm_map, farm_table
 from .runs import Run, run_in
 
@@ -33,11 +35,17 @@ TABLES: dict[str, tuple[Message, Callable[[Run, Wording], Table]]] = {
 
 
 def _chart(key: str, frame: Frame) -> Chart:
-    return CHARTS[key][1](run_in(frame), frame.say)
+    """A CSV file has no title or note, so a what-if is also named in a column's heading."""
+    run, say = run_in(frame), frame.say
+    chart = CHARTS[key][1](run, say)
+    return replace(chart, y_label=titled(chart.y_label, run, say))
 
 
 def _table(key: str, frame: Frame) -> Table:
-    return TABLES[key][1](run_in(frame), frame.say)
+    run, say = run_in(frame), frame.say
+    table = TABLES[key][1](run, say)
+    *others, last = table.columns
+    return replace(table, columns=(*others, replace(last, title=titled(last.title, run, say))))
 
 
 FIGURES = {
