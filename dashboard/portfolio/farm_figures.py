@@ -37,7 +37,7 @@ def farm_map(frame: Frame) -> Map:
 
 def farm_table(frame: Frame) -> Table:
     farms, say = farms_in(frame), frame.say
-    degrees = Unit("°", 1, 2)
+    degrees = Unit("", 1, 2)
     values = {
         Column(say("Longitude"), degrees): farms.longitude,
         Column(say("Latitude"), degrees): farms.latitude,

@@ -38,14 +38,22 @@ def _chart(key: str, frame: Frame) -> Chart:
     """A CSV file has no title or note, so a what-if is also named in a column's heading."""
     run, say = run_in(frame), frame.say
     chart = CHARTS[key][1](run, say)
-    return replace(chart, y_label=titled(chart.y_label, run, say))
+    return replace(
+        chart, y_label=titled(chart.y_label, run, say), note=_with_limits(chart.note, run, say)
+    )
 
 
 def _table(key: str, frame: Frame) -> Table:
     run, say = run_in(frame), frame.say
     table = TABLES[key][1](run, say)
     *others, last = table.columns
-    return replace(table, columns=(*others, replace(last, title=titled(last.title, run, say))))
+    columns = (*others, replace(last, title=titled(last.title, run, say)))
+    return replace(table, columns=columns, note=_with_limits(table.note, run, say))
+
+
+def _with_limits(note: str, run: Run, say: Wording) -> str:
+    """The page shows these beside the figure, but an export travels alone."""
+    return " ".join((note, *map(say, run.simulation.notes)))
 
 
 FIGURES = {

@@ -19,6 +19,8 @@ from .runs import Run, finished, request_in, run_in
 from .shortened import shortened
 from .simulation_controls import simulation_controls
 
+_LOG_TICKS = [step * 10.0**power for power in range(-4, 7) for step in (1, 2, 5)]
+
 
 class SimulateSection:
     def __init__(self, controls: Controls, say: Wording) -> None:
@@ -31,6 +33,7 @@ class SimulateSection:
             True: ChartView("portfolio-log", titled=False, x_log=True, visible=False),
             False: ChartView("portfolio-linear", titled=False, visible=False),
         }
+        self._charts[True].plot.xaxis.ticker = _LOG_TICKS
         both = {"sizing_mode": "stretch_both"}
         self._table_box = column(self._table, css_classes=["gw-scrolls", "gw-gaps"], **both)
         titles = {key: say(title) for key, (title, _) in (CHARTS | TABLES).items()}

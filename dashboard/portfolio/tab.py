@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
+import panel as pn
+
 from ...core.messages import Message
 from ..figures.vulnerability import MODEL_NAMES
 from ..painter import Update
@@ -56,7 +58,7 @@ class PortfolioTab:
 
     def prepare(self, frame: Frame) -> Iterable[Update]:
         section = self._sections.get(frame.view.portfolio_section)
-        return section.prepare(frame) if section else ()
+        return section.prepare(frame) if section and _on_screen(section.layout) else ()
 
     def _open_section(self) -> None:
         chosen = self._controls.store.view.portfolio_section
@@ -65,3 +67,12 @@ class PortfolioTab:
             self.layout.append(self._sections[chosen].layout)
         for key, section in self._sections.items():
             section.layout.visible = key == chosen
+
+
+def _on_screen(layout: pn.Column) -> bool:
+    """Bokeh fails if a list is refilled before it is drawn. A map asks for a frame once it is."""
+    maps = [x for x in layout.select(pn.Column) if "gw-map-frame" in x.css_classes]
+    try:
+        return all(pane.object.inner_width for x in maps for pane in x.select(pn.pane.Bokeh))
+    except ValueError:  # The browser has not reported a size yet.
+        return False

@@ -5,6 +5,12 @@ Twin,120.0,25.3,100
 Ashore,114.0,27.0,50
 Blank,,,
 """
+TRACKER = """Project Name,Country/Area,Status,Installation Type,Capacity (MW),Latitude,Longitude
+A,China,operating,Offshore hard mount,400,21.3,112.2
+B,China,construction,Offshore hard mount,300,25.3,120.0
+C,China,operating,Onshore,50,27.0,114.0
+D,Vietnam,construction,Offshore hard mount,90,9.2,106.0
+"""
 
 
 def type_in(visitor, control, text):
@@ -85,3 +91,14 @@ def test_a_what_if_in_chinese(visit, screenshot):
     assert "并非预测" in visitor.text("simulation-status")
     assert visitor.number("portfolio-tail") > visitor.number("portfolio-annual-loss") > 0
     screenshot(visitor, "portfolio-chinese")
+
+
+def test_the_tracker_is_filtered_by_country_and_status(visit):
+    page = visit("?tab=portfolio&farm_source=upload").page
+    file = {"name": "tracker.csv", "mimeType": "text/csv", "buffer": TRACKER.encode()}
+    page.locator(".gw-upload-farms input").set_input_files(file)
+    page.get_by_text("Farms: 1, 400 MW.").wait_for()
+    page.locator(".gw-farm-country select").select_option(label="Vietnam")
+    page.get_by_text("no farm has status").wait_for()
+    page.locator(".gw-farm-status select").select_option(label="construction")
+    page.get_by_text("Farms: 1, 90 MW.").wait_for()
