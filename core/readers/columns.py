@@ -15,7 +15,10 @@ _UNITS = (
     r"deg(?:rees?)?(?:[ _]?(?:north|south|east|west|[nsew]))?|°[nsewc]?|度|dd|"
     r"dms|utc|gmt|h|hours|小时|s|%|(?:cny|rmb|yuan|元)[/_ ](?:[km]wh|千瓦时)"
 )
-_TRAILING_UNIT = re.compile(rf"(?:[\s_/,-]+(?:in )?|(?<=[一-鿿])|(?=°))({_UNITS})$", re.IGNORECASE)
+# 度 (degree) also ends ordinary words, such as 高度 (height).
+_TRAILING_UNIT = re.compile(
+    rf"(?:[\s_/,-]+(?:in )?|(?<=[一-鿿])(?!度)|(?=°))({_UNITS})$", re.IGNORECASE
+)
 _UNIT = re.compile(rf"[(\[]?(?:{_UNITS}|ts|smp|avg|yyyy.*)[)\]]?", re.IGNORECASE)
 
 

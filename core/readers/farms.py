@@ -204,8 +204,7 @@ def _without_empty_rows(table: Table, notes: list[Message]) -> Table:
 def _measure(table: Table, key: str, units: dict[str, float]) -> Floats:
     if key not in table:
         return np.full(len(table), np.nan)
-    # The last character of 高度 (height) is also the word for a degree.
-    factor = None if table.header(key).endswith("高度") else factor_of(table, key, units)
+    factor = factor_of(table, key, units)
     values = np.asarray(table[key] * (factor or 1.0))
     least, most = _RANGES[key]
     wrong = np.flatnonzero((values < least) | (values > most))

@@ -20,7 +20,7 @@ _IN_WORDS = {"years", "periods", "seed", "catalogue", "frequency_scale", "intens
 
 
 def millions(say: Wording) -> Unit:
-    label = say("million CNY" if say.currency == "cny" else "million €")
+    label = say("million CNY") if say.currency == "cny" else say("million €")
     return Unit(label, 1000 * say.unit("capital").factor, 1)
 
 

@@ -12,6 +12,7 @@ from ..figures.vulnerability import MODEL_NAMES
 from ..layers import LAYERS
 from ..state import Frame
 from ..wording import Unit, Wording
+from .captions import millions
 from .chosen import farms_in
 
 PROFILE_NAMES = {"holland_1980": Message("Holland 1980"), "holland_2010": Message("Holland 2010")}
@@ -133,7 +134,7 @@ def losses_table(replayed: Replay, say: Wording, most: int | None = None) -> Tab
             Column(say("Peak"), say.unit("wind")),
             Column(say("Damage"), say.unit("share")),
             Column(say("Turbines lost"), Unit("", 1, 1)),
-            Column(say("Loss"), _millions(say)),
+            Column(say("Loss"), millions(say)),
         ),
         (*rows, total),
         note,
@@ -143,11 +144,6 @@ def losses_table(replayed: Replay, say: Wording, most: int | None = None) -> Tab
 
 def _utc_text(time_h: float) -> str:
     return str(np.datetime64(round(float(time_h) * 60), "m")).replace("T", " ")
-
-
-def _millions(say: Wording) -> Unit:
-    label = say("million CNY") if say.currency == "cny" else say("million €")
-    return Unit(label, say.unit("capital").factor * 1000, 1)
 
 
 def _map(frame: Frame) -> Map:
