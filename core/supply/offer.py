@@ -33,7 +33,12 @@ def cell_capacity_mw(study: Study) -> float:
 def pricing(study: Study, scenario: Scenario) -> Callable[[Cells], Offer]:
     """A function that prices any cells."""
     risk, excluded = fields.risk(study, scenario), fields.excluded(study, scenario)
-    inputs: tuple[NDArray[Any], ...] = (*fields.economics(study), risk.unscaled_share, risk.energy_loss, excluded)
+    inputs: tuple[NDArray[Any], ...] = (
+        *fields.economics(study),
+        risk.unscaled_share,
+        risk.energy_loss,
+        excluded,
+    )
     annuity = annuity_factor(scenario.discount_rate, scenario.lifetime_years)
     twh_per_hour = cell_capacity_mw(study) / MWH_PER_TWH
 

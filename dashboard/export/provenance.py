@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from importlib.metadata import version
 
-from ...core import Study
+from ...core import Scenario, Study
 from ...core.scenario import INPUT_SETTINGS
 from ...core.targets import region_target
 from ..figures.curves import TECHNOLOGY_NAMES
+from ..figures.vulnerability import COMPONENT_NAMES, FOUNDATION_NAMES, MODEL_NAMES
 from ..state import Frame
 from ..wording import Wording
 
@@ -14,6 +15,8 @@ from ..wording import Wording
 _IN_WORDS = {
     "return_period_years", "technology", "damage_threshold_ms", "damage_scale", "discount_rate",
     "lifetime_years", *INPUT_SETTINGS,
+    "vulnerability", "vulnerability_shear", "foundation_type", "component_strengths",
+    "component_values",
     "apply_risk", "apply_exclusions", "province", "target_gw",
     "tariff_eur_mwh", "cny_per_eur", "plan_year", "province_targets_gw", "province_imports_twh",
 }  # fmt: skip
@@ -49,7 +52,7 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
     study, scenario = frame.result.study, frame.result.scenario
     tracks = study.hazard.tracks
     province = study.province_named(scenario.province) if scenario.province else None
-    curve, comma = scenario.damage_curve, say.either(", ", "，")
+    comma = say.either(", ", "，")
     buffers = (
         f"{say.name(x)} {scenario.buffer_km(x):g}"
         for x in study.exclusions
@@ -64,12 +67,7 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
             last=tracks.last_year,
         ),
         say("Return period {years:g} years.", years=scenario.return_period_years),
-        say(
-            "{technology}: damage above {threshold:g} m/s, scale {scale:g}.",
-            technology=TECHNOLOGY_NAMES[scenario.technology],
-            threshold=curve.threshold_ms,
-            scale=curve.scale,
-        ),
+        *_damage_model(scenario, say),
         say("Typhoon risk applied.") if scenario.apply_risk else say("Typhoon risk not applied."),
         say(
             "Discount rate {percent:g}% over {years} years.",
@@ -88,6 +86,40 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
         sentences.append(say("Imports in TWh a year: {imports}.", imports=imports))
     others = scenario.model_dump(mode="json", exclude=_IN_WORDS, exclude_defaults=True)
     return sentences + [f"{key} = {value}." for key, value in others.items()]
+
+
+def _damage_model(scenario: Scenario, say: Wording) -> list[str]:
+    """Another model's settings are told too once changed, as some figures show every model."""
+    name, curve, usual = scenario.vulnerability, scenario.damage_curve, Scenario()
+    sentences = []
+    if name != "hong":
+        sentences.append(say("Damage model: {model}.", model=MODEL_NAMES[name]))
+    if name == "hong" or curve != usual.damage_curve:
+        technology = say(
+            "{technology}: damage above {threshold:g} m/s, scale {scale:g}.",
+            technology=TECHNOLOGY_NAMES[scenario.technology],
+            threshold=curve.threshold_ms,
+            scale=curve.scale,
+        )
+        if name != "hong":
+            technology = say("For Hong's curve only: {setting}", setting=technology)
+        sentences.append(technology)
+    if name != "hong" or scenario.vulnerability_shear != usual.vulnerability_shear:
+        shear = scenario.vulnerability_shear
+        sentences.append(say("Wind shear exponent {shear:g} for Rose and Hayashi.", shear=shear))
+    if name == "hayashi" or scenario.foundation_type != usual.foundation_type:
+        foundation = FOUNDATION_NAMES[scenario.foundation_type]
+        sentences.append(say("{foundation} in Hayashi's model.", foundation=foundation))
+    if edits := _by_component(scenario.component_strengths, say):
+        sentences.append(say("Edited component strengths: {edits}.", edits=edits))
+    if edits := _by_component(scenario.component_values, say):
+        sentences.append(say("Edited value shares in %, before normalising: {edits}.", edits=edits))
+    return sentences
+
+
+def _by_component(values: Mapping[str, float], say: Wording) -> str:
+    edits = (f"{say(COMPONENT_NAMES[name])} {value:g}" for name, value in values.items())
+    return say.either(", ", "，").join(edits)
 
 
 def _by_province(values: Mapping[str, float], study: Study, say: Wording) -> str:

@@ -6,8 +6,10 @@ from ...core import Result
 from ...core.comparison import Pair
 from ...core.messages import Message
 from ...core.scenario import INPUT_SETTINGS
+from ...core.vulnerability.assumptions import strengths_with, values_with
 from ..wording import NO_VALUE, Wording
 from .curves import TECHNOLOGY_NAMES
+from .vulnerability import COMPONENT_NAMES, FOUNDATION_NAMES, MODEL_NAMES
 
 
 def changed_settings(pair: Pair, say: Wording) -> list[tuple[str, str, str]]:
@@ -21,11 +23,18 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
     """Values in force: an override that equals the default changes nothing."""
     scenario, cost = result.scenario, say.unit("cost")
     years, curve = say("years"), scenario.damage_curve
+    strengths = strengths_with(scenario.component_strengths)
+    values = values_with(scenario.component_values)
     worded: dict[str, tuple[str, Any, str]] = {
         "return_period_years": (say("Return period"), scenario.return_period_years, years),
         "technology": (say("Technology"), TECHNOLOGY_NAMES[scenario.technology], ""),
         "damage_threshold_ms": (say("Damage threshold"), curve.threshold_ms, say("m/s")),
         "damage_scale": (say("Damage scale"), 100 * curve.scale, "%"),
+        "vulnerability": (say("Damage model"), MODEL_NAMES[scenario.vulnerability], ""),
+        "vulnerability_shear": (say("Wind shear exponent"), scenario.vulnerability_shear, ""),
+        "foundation_type": (say("Foundation type"), FOUNDATION_NAMES[scenario.foundation_type], ""),
+        "component_strengths": (say("Strength f3"), _by_component(strengths, say), ""),
+        "component_values": (say("Value share"), _by_component(values, say), "%"),
         "discount_rate": (say("Discount rate"), 100 * scenario.discount_rate, "%"),
         "lifetime_years": (say("Lifetime"), scenario.lifetime_years, years),
         "apply_risk": (say("Apply typhoon risk"), scenario.apply_risk, ""),
@@ -57,6 +66,10 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
         else:
             settings[name] = _words(value, unit, say)
     return settings
+
+
+def _by_component(values: dict[str, float], say: Wording) -> dict[str, float]:
+    return {say(COMPONENT_NAMES[name]): float(value) for name, value in values.items()}
 
 
 def _words(value: object, unit: str, say: Wording) -> str:

@@ -8,6 +8,7 @@ from ...core.damage import TECHNOLOGIES
 from ...core.targets import Target, region_target
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.summaries import design_storm_sentence
+from ..figures.vulnerability import HONG_ONLY, MODEL_NAMES
 from ..wording import Wording
 from .input_controls import exclusion_controls, record_controls
 from .markup import Markup, text
@@ -78,17 +79,32 @@ def _hazard(controls: Controls, say: Wording) -> list[Any]:
         lambda: store.scenario.damage_curve.threshold_ms,
         lambda value: store.change(damage_threshold_ms=value),
     )
+    _enable_for(controls, technology, threshold, hong=True)
+
+    def explain_technology() -> str:
+        if store.scenario.vulnerability != "hong":
+            model = MODEL_NAMES[store.scenario.vulnerability]
+            return say("Not used by the damage model chosen: {model}.", model=model)
+        return say(
+            "Turbine strength. This one takes {scale:.0%} of the damage seen in past typhoons.",
+            scale=store.scenario.damage_curve.scale,
+        )
+
     return [
         controls.explained(period, lambda: design_storm_sentence(store.scenario, say)),
-        controls.explained(
-            technology,
-            lambda: say(
-                "Turbine strength. This one takes {scale:.0%} of the damage seen in past typhoons.",
-                scale=store.scenario.damage_curve.scale,
-            ),
-        ),
+        controls.explained(technology, explain_technology),
         controls.explained(threshold, say("Gusts up to this speed do no damage.")),
     ]
+
+
+def _enable_for(controls: Controls, *widgets: Any, hong: bool) -> None:
+    """Some settings belong to Hong's curve alone, and some to the other damage models."""
+
+    def sync() -> None:
+        for widget in widgets:
+            widget.disabled = (controls.store.scenario.vulnerability == "hong") != hong
+
+    controls.follow(sync)
 
 
 def _economy(controls: Controls, say: Wording) -> list[Any]:
@@ -142,10 +158,27 @@ def _more(controls: Controls, say: Wording) -> list[Any]:
     lifetime = controls.slider(
         "lifetime", say("Lifetime"), say("years"), (5, 40, 1), *controls.scenario("lifetime_years")
     )
+    model = controls.select(
+        "vulnerability",
+        say("Damage model"),
+        {key: say(name) for key, name in MODEL_NAMES.items()},
+        *controls.scenario("vulnerability"),
+    )
+    shear = controls.slider(
+        "vulnerability-shear",
+        say("Wind shear exponent"),
+        "",
+        (0.05, 0.2, 0.001),
+        *controls.scenario("vulnerability_shear"),
+    )
+    _enable_for(controls, scale, hong=True)
+    _enable_for(controls, shear, hong=False)
     return [
         controls.checkbox(
             "apply-risk", say("Apply typhoon risk"), *controls.scenario("apply_risk")
         ),
+        controls.explained(model, say(HONG_ONLY)),
+        controls.explained(shear, say("How fast wind rises with height, for Rose and Hayashi.")),
         controls.explained(scale, say("Damage compared with that seen in past typhoons.")),
         controls.explained(lifetime, say("The years over which a farm pays back.")),
     ]
