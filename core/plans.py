@@ -8,7 +8,6 @@ import numpy as np
 
 from .arrays import read_only
 from .compiled import map_on_cores
-from .damage import EXPOSED_SHARE
 from .result import Result, Summary, gather
 from .study.model import Province
 from .supply import fields, kernels
@@ -144,10 +143,10 @@ def _excluded_by(result: Result, parts: Sequence[slice]) -> dict[str, float | No
 
 
 def _risk_range(result: Result, parts: Sequence[slice]) -> tuple[float, float] | tuple[None, None]:
-    damage = gather(fields.damage_ratio(result.study, result.scenario), parts)
-    if not len(damage):
+    risk_share = gather(fields.risk_share(result.study, result.scenario), parts)
+    if not len(risk_share):
         return None, None
-    low, high = EXPOSED_SHARE * np.percentile(damage, RISK_PERCENTILES)
+    low, high = np.percentile(risk_share, RISK_PERCENTILES)
     return float(low), float(high)
 
 

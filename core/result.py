@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from .arrays import Floats, read_only
 from .cell_layers import QUANTITIES
 from .compiled import map_on_cores
-from .damage import EXPOSED_SHARE, TECHNOLOGIES
+from .damage import TECHNOLOGIES
 from .messages import InputError
 from .scenario import PUBLISHED_RETURN_PERIODS, Scenario
 from .study.model import Province, Study
@@ -134,10 +134,10 @@ class Result:
     def potential_risk_curve(self) -> Curve:
         """Energy before losses, outside exclusions, in order of risk as a share of investment."""
         unharmed = pricing(self.study, self.scenario.replace(apply_risk=False))
-        damage = fields.damage_ratio(self.study, self.scenario)
+        risk_share = fields.risk_share(self.study, self.scenario)
 
         def look_up(cells: Cells) -> tuple[Floats, Floats]:
-            return read_only(EXPOSED_SHARE * damage[cells]), unharmed(cells).energy_twh
+            return read_only(risk_share[cells]), unharmed(cells).energy_twh
 
         return Ranking(look_up, self.cells).curve()
 
@@ -152,7 +152,7 @@ class Result:
         if by == "technology":
             variants = {name: risky.with_technology(name) for name in TECHNOLOGIES}
             if risky.damage_curve not in TECHNOLOGIES.values():
-                variants["custom"] = risky
+                variants["custom"] = risky.replace(vulnerability="hong")
             return self._supplies(variants)
         raise InputError(
             "Curves cannot be compared by {by!r}. Choose from: {choices}.",

@@ -11,6 +11,7 @@ from ..figures.curves import TECHNOLOGY_NAMES, marginal_cost_chart, region_name,
 from ..figures.maps import layer_map
 from ..figures.plans import plan_table
 from ..figures.shapes import Chart, ColourScale, Column, Map, Table
+from ..figures.vulnerability import MODEL_NAMES
 from ..state import Frame
 from ..wording import Wording
 from .provenance import credits_sentence, scenario_sentences
@@ -52,7 +53,9 @@ def running_footer(frame: Frame) -> str:
         "Galeward",
         region_name(frame.result, say),
         say("{years:g}-year storm", years=scenario.return_period_years),
-        say(TECHNOLOGY_NAMES["custom" if custom else scenario.technology]),
+        say(TECHNOLOGY_NAMES["custom" if custom else scenario.technology])
+        if scenario.vulnerability == "hong"
+        else say(MODEL_NAMES[scenario.vulnerability]),
         say("2010 costs"),
     ]
     if not scenario.apply_risk:
@@ -186,7 +189,9 @@ def _model_sentences(result: Result, say: Wording) -> list[str]:
             efficiency=PARK_EFFICIENCY,
         ),
         say("Foundations are priced as fixed to the sea bed, so deep water is very costly."),
-        say("A storm can destroy at most {share:.0%} of the investment.", share=EXPOSED_SHARE),
+        say("A storm can destroy at most the turbine and its foundation.")
+        if result.scenario.vulnerability == "hayashi"
+        else say("A storm can destroy at most {share:.0%} of the investment.", share=EXPOSED_SHARE),
         say(
             "The target is turned into energy at {hours:,.0f} full-load hours. Its marginal cost "
             "is that of the dearest cell needed.",

@@ -18,6 +18,7 @@ from .curves import TECHNOLOGY_NAMES, cost_chart, curve_series, region_name
 from .entry import Entry
 from .maps import layer_map, palette
 from .shapes import INK, Chart, ColourScale, Column, Guide, Map, MapSet, Table, Veil
+from .vulnerability import HONG_ONLY
 
 _A_COLOUR, _B_COLOUR = "#0072b2", "#d55e00"
 _OPENED_COLOUR, _CLOSED_COLOUR, _NEITHER_COLOUR = "#e8d21d", INK, "#b4b8bd"
@@ -152,6 +153,8 @@ def _side_by_side(frame: Frame, title: str, variants: dict[str, Scenario]) -> Ma
         ),
         say(LAYERS[view.layer].note),
     ]
+    if any(x.vulnerability != frame.scenario.vulnerability for x in variants.values()):
+        notes.append(say(HONG_ONLY))
     if np.array_equal(maps[0].values, maps[-1].values, equal_nan=True):
         notes.append(say("This layer is the same in all of these maps."))
     return MapSet(title, tuple(maps), " ".join(notes))

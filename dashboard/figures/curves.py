@@ -1,5 +1,6 @@
 """The cost-supply, marginal-cost and potential–risk charts."""
 
+from dataclasses import replace
 from itertools import cycle
 
 import numpy as np
@@ -11,6 +12,7 @@ from ...core.scenario import WINNING_BIDS_EUR_MWH
 from ...core.supply.ranking import Curve
 from ..wording import Wording
 from .shapes import INK, SERIES_COLOURS, Chart, Guide, Series, Style
+from .vulnerability import HONG_ONLY
 
 TECHNOLOGY_NAMES = {
     "tech_1": Message("Tech 1"),
@@ -68,7 +70,10 @@ def marginal_cost_chart(
         label = f"{name}: {unit.number(supply.marginal_cost_eur_mwh)}"
         series.append(curve_series(label, supply.curve, unit.factor, colour))
     costs = [supply.marginal_cost_eur_mwh for supply in supplies.values()]
-    return cost_chart(result, say, say(COMPARISONS[by]), series, costs, whole, _TOPS_EUR_MWH[0])
+    chart = cost_chart(result, say, say(COMPARISONS[by]), series, costs, whole, _TOPS_EUR_MWH[0])
+    if by == "technology" and result.scenario.vulnerability != "hong":
+        return replace(chart, note=say(HONG_ONLY))
+    return chart
 
 
 def potential_risk_chart(result: Result, say: Wording) -> Chart:

@@ -7,6 +7,7 @@ from typing import Any
 import panel as pn
 
 from ..figures.curves import TECHNOLOGY_NAMES
+from ..figures.vulnerability import MODEL_NAMES
 from ..slides import current_slide, start_presenting, step_slide
 from ..state import Frame
 from ..wording import Wording
@@ -88,7 +89,9 @@ def _scenario_line(frame: Frame) -> str:
         "{region} · {years:g}-year storm · {technology} · discount rate {rate:g}%",
         region=say.name(study.province_named(scenario.province) if scenario.province else study),
         years=scenario.return_period_years,
-        technology=TECHNOLOGY_NAMES[scenario.technology],
+        technology=TECHNOLOGY_NAMES[scenario.technology]
+        if scenario.vulnerability == "hong"
+        else MODEL_NAMES[scenario.vulnerability],
         rate=round(100 * scenario.discount_rate, 4),
     )
 
