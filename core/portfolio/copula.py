@@ -1,0 +1,138 @@
+"""Damage to the turbines of many farms in one storm, joined by a Gaussian copula (Hayashi).
+
+A turbine's weakness is √ρ·Z + √(1 − ρ)·ε, where Z is its farm's and ε its own. Given Z the
+turbines are independent, so whole farms are drawn with binomials.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from ..arrays import Flags, Floats, Integers
+from ..hazard import EARTH_RADIUS_KM
+from ..hazard.wind_field import unit_vectors
+from ..vulnerability import Vulnerability
+from .kernels import scattered_chances
+from .pool import WINDS_MS, Strikes
+
+NEGLIGIBLE_CHANCE = 1e-7
+MOST_FACTORS = 256
+
+
+def site_loadings(longitude: Floats, latitude: Floats, decay_km: float) -> Floats:
+    """Rows of factors whose products over two sites sum to exp(−distance/decay).
+
+    This is Cholesky's method with pivoting, which allows coincident sites. It is exact for up to
+    MOST_FACTORS sites. It avoids BLAS, whose rounding can depend on the number of threads.
+    """
+    places = unit_vectors(longitude, latitude)
+    loadings = np.zeros((min(len(places), MOST_FACTORS), len(places)))
+    unexplained = np.ones(len(places))
+    for factor in range(len(loadings)):
+        site = int(np.argmax(unexplained))
+        if unexplained[site] < 1e-9:
+            return loadings[:factor].astype(np.float32)
+        chord = np.linalg.norm(places - places[site], axis=1)
+        distance_km = 2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1))
+        explained = np.einsum("f,fs->s", loadings[:factor, site], loadings[:factor])
+        loadings[factor] = (np.exp(-distance_km / decay_km) - explained) / unexplained[site] ** 0.5
+        unexplained -= loadings[factor] ** 2
+    return loadings.astype(np.float32)
+
+
+def site_weakness(
+    rng: np.random.Generator, loadings: Floats, strikes: Strikes, events: int, shared: float
+) -> Floats:
+    """Z for each strike. Two farms' Z have the correlation `shared`·exp(−distance/decay)."""
+    factors = rng.standard_normal((events, len(loadings)), dtype=np.float32)
+    field = np.einsum("ef,fs->es", factors, loadings)[strikes.event, strikes.farm]
+    own = np.sqrt(np.maximum(1 - shared * np.sum(loadings.astype(float) ** 2, axis=0), 0))
+    noise = rng.standard_normal(len(field))
+    return np.asarray(math.sqrt(shared) * field.astype(float) + own[strikes.farm] * noise)
+
+
+class Damage(NamedTuple):
+    """For each strike: the mean loss ratio of the turbines, and how many of them are offline."""
+
+    loss_ratio: Floats
+    offline: Integers
+    substation_lost: Flags
+
+
+@dataclass(frozen=True, eq=False)
+class Fragility:
+    """A vulnerability as tables, with a row for each hub height and each of WINDS_MS.
+
+    `beyond[k]` is the normal quantile of the chance that a turbine ends worse than outcome k.
+    """
+
+    loss_ratios: Floats
+    offline: Flags
+    beyond: Floats
+    substation: Floats
+    substation_share: float
+    scatter: float
+    harmful: Flags
+
+    @classmethod
+    def of(cls, models: Sequence[Vulnerability], scatter: bool) -> Self:
+        from scipy.special import ndtri
+
+        outcomes = [model.outcomes(WINDS_MS) for model in models]
+        chances = np.concatenate([each.chances for each in outcomes]).T
+        beyond = np.cumsum(chances[:0:-1], axis=0)[::-1].clip(0, 1)
+        substation = np.concatenate([model.substation_chance(WINDS_MS) for model in models])
+        return cls(
+            outcomes[0].loss_ratios,
+            outcomes[0].offline,
+            np.ascontiguousarray(ndtri(beyond)),
+            ndtri(substation),
+            models[0].substation_share,
+            models[0].scatter if scatter else 0.0,
+            np.maximum(beyond[0], substation) > NEGLIGIBLE_CHANCE,
+        )
+
+    @property
+    def floor_ms(self) -> float:
+        """The lowest wind that does harm."""
+        winds = self.harmful.reshape(-1, len(WINDS_MS)).any(axis=0)
+        return float(WINDS_MS[winds].min(initial=WINDS_MS[-1]))
+
+    def sample(
+        self,
+        rng: np.random.Generator,
+        row: Integers,
+        turbines: Integers,
+        weakness: Floats,
+        within: float,
+    ) -> Damage:
+        """Walk up the outcomes. At each, a binomial draw says how many turbines fare worse."""
+        from scipy.special import ndtr, ndtri
+
+        def chance_given(quantile: Floats, site: Floats) -> Floats:
+            if within == 1:
+                return (quantile + site > 0).astype(float)
+            return np.asarray(ndtr((quantile + math.sqrt(within) * site) / math.sqrt(1 - within)))
+
+        loss, offline = np.zeros(len(row)), np.zeros(len(row), np.int64)
+        active, count, reached = np.arange(len(row)), turbines, np.ones(len(row))
+        loss_steps, offline_steps = np.diff(self.loss_ratios), np.diff(self.offline.astype(int))
+        for outcome, quantiles in enumerate(self.beyond):
+            quantile = quantiles[row[active]]
+            if self.scatter:
+                draws = rng.standard_normal(len(active))
+                quantile = ndtri(scattered_chances(ndtr(quantile), self.scatter, draws))
+            chance = chance_given(quantile, weakness[active])
+            count = rng.binomial(count, np.minimum(chance / reached, 1))
+            worse = np.flatnonzero(count)
+            active, count, reached = active[worse], count[worse], chance[worse]
+            loss[active] += count * loss_steps[outcome]
+            offline[active] += count * offline_steps[outcome]
+
+        substation_lost = np.zeros(len(row), bool)
+        if self.substation.max() > -np.inf:
+            substation_lost = rng.random(len(row)) < chance_given(self.substation[row], weakness)
+        return Damage(loss / turbines, offline, substation_lost)

@@ -1,0 +1,268 @@
+"""Many years of storms over a portfolio of farms (Rose and others 2013; Hayashi)."""
+
+from contextlib import ExitStack, closing
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Floats, Integers
+from ..hazard import Tracks
+from ..messages import InputError, Message, Progress, no_progress
+from ..scenario import Scenario
+from ..vulnerability import Hayashi, Vulnerability, vulnerability_of
+from .catalogue import IsLand, on_bundled_land
+from .copula import MOST_FACTORS, Fragility, site_loadings
+from .farms import Farms
+from .pool import WINDS_MS, Climate, Pool, climate_at
+from .results import DAMAGE_SPANS_YEARS, FarmLife, OneSite, Simulation
+from .settings import Settings
+from .summary import AS_SET, FEWEST_EXCEEDANCES, TAIL, Summary, historical_curve
+from .workers import cluster_failures, connect, on_cluster, on_threads
+from .years import YAW_MODELS, Model, table_rows
+
+WIND_TOLERANCE = 0.10
+MOST_PERTURBED_YEARS = 50_000
+_POOL_SHARE_OF_WORK = 0.4
+
+
+def simulate(
+    farms: Farms,
+    tracks: Tracks,
+    scenario: Scenario,
+    settings: Settings,
+    *,
+    land: IsLand | None = None,
+    progress: Progress = no_progress,
+    scheduler: str | None = None,
+) -> Simulation:
+    """Make a pool of storms, and draw the years from it.
+
+    `land` defaults to the bundled coasts. `progress` is called from this thread, and may raise to
+    cancel. `scheduler` is a Dask cluster's address; the numbers are the same with or without it.
+    """
+    _check(farms, tracks, settings)
+    with ExitStack() as stack:
+        client = None if scheduler is None else stack.enter_context(closing(connect(scheduler)))
+        model, climate = _prepare(
+            farms,
+            tracks,
+            scenario,
+            settings,
+            land or on_bundled_land,
+            lambda done, step: progress(_POOL_SHARE_OF_WORK * done, step),
+        )
+        summary = _run(model, client, progress)
+    return _results(model, climate, summary, tracks)
+
+
+def _check(farms: Farms, tracks: Tracks, settings: Settings) -> None:
+    if not len(farms):
+        raise InputError("There are no farms to simulate. Add at least one.")
+    if settings.farm is not None and settings.farm >= len(farms):
+        raise InputError(
+            "There is no farm number {farm}. Choose from 0 to {last}.",
+            farm=settings.farm,
+            last=len(farms) - 1,
+        )
+    if settings.catalogue == "perturbed" and tracks.years * settings.copies > MOST_PERTURBED_YEARS:
+        raise InputError(
+            "{name} covers {years} years, too many to copy {copies} times. "
+            "Use the tracks as given, or make fewer copies.",
+            name=tracks.name,
+            years=tracks.years,
+            copies=settings.copies,
+        )
+
+
+def _prepare(
+    farms: Farms,
+    tracks: Tracks,
+    scenario: Scenario,
+    settings: Settings,
+    land: IsLand,
+    progress: Progress,
+) -> tuple[Model, Climate]:
+    name = scenario.vulnerability
+    heights_m, kind = np.unique(farms.hub_height_m, return_inverse=True)
+    vulnerabilities = {
+        each: [vulnerability_of(scenario, height_m, each) for height_m in heights_m]
+        for each in (name, *YAW_MODELS.values())
+    }
+    fragilities = {
+        each: Fragility.of(models, settings.uncertain_fragility)
+        for each, models in vulnerabilities.items()
+    }
+    floor_ms = min(fragility.floor_ms for fragility in fragilities.values())
+    climate = climate_at(farms, tracks, settings, floor_ms, land, progress)
+
+    models, pool = vulnerabilities[name], climate.pool
+    exposed_eur_mw = models[0].exposed_eur_mw(farms.investment_eur_mw, farms.depth_m)
+    ratios = np.concatenate([model.damage_ratio(WINDS_MS) for model in models])
+    exposure = np.bincount(pool.farm, ratios[table_rows(kind, pool.farm, pool.wind)], len(farms))
+    most, least = int(np.argmax(exposure)), int(np.argmin(exposure))
+    model = Model(
+        settings=settings,
+        farms=farms,
+        pool=pool,
+        recorded_storms=climate.recorded_storms,
+        name=name,
+        vulnerabilities=vulnerabilities,
+        fragilities=fragilities,
+        kind=kind,
+        exposed_eur=exposed_eur_mw * farms.capacity_mw,
+        value_eur=farms.investment_eur_mw * farms.capacity_mw,
+        loadings=site_loadings(farms.longitude, farms.latitude, settings.correlation_decay_km),
+        shown_farm=most if settings.farm is None else settings.farm,
+        single_sites={"most_exposed": most, "least_exposed": least},
+    )
+    return model, climate
+
+
+def _run(model: Model, client: Any, progress: Progress) -> Summary:
+    settings, summary, years_done = model.settings, Summary(model), 0
+    step = Message("Simulating {years:,} years", years=settings.total_years)
+
+    def report() -> None:
+        left = 1 - years_done / settings.total_years
+        progress(1 - (1 - _POOL_SHARE_OF_WORK) * left, step)
+
+    to_draw, to_add = (
+        chain.from_iterable(map(model.blocks_of, range(settings.periods))) for _ in range(2)
+    )
+    if client is None:
+        drawn_blocks, failures = on_threads(model, to_draw), tuple[type[BaseException], ...]()
+    else:
+        drawn_blocks, failures = on_cluster(client, model, to_draw, report), cluster_failures()
+    with closing(drawn_blocks):
+        for block in to_add:
+            report()
+            try:
+                drawn = next(drawn_blocks)
+            except failures as error:
+                raise InputError(
+                    "The Dask cluster failed during the run ({reason:.200}). "
+                    "Check the scheduler and its workers, and try again.",
+                    reason=str(error),
+                ) from error
+            summary.add(block, drawn)
+            years_done += block.years
+    report()
+    return summary
+
+
+def _results(model: Model, climate: Climate, summary: Summary, tracks: Tracks) -> Simulation:
+    settings, farms = model.settings, model.farms
+    names = tuple(map(str, farms.name))
+    farm_loss_eur = summary.farm_loss_eur / settings.total_years
+    value_eur, loss_eur = float(model.value_eur.sum()), float(farm_loss_eur.sum())
+    substations_eur = model.fragilities[model.name].substation_share * value_eur
+
+    def curves(kind: str) -> dict[Any, Any]:
+        return {variant: summary.curve((kind, variant)) for variant in summary.variants(kind)}
+
+    return Simulation(
+        settings=settings,
+        vulnerability=model.name,
+        farm_names=names,
+        capacity_mw=float(farms.capacity_mw.sum()),
+        value_eur=value_eur,
+        exposed_eur=float(model.exposed_eur.sum()) + substations_eur,
+        pool_storms=len(model.pool),
+        offline=summary.curve(("offline", settings.rebuild_years)),
+        historical=historical_curve(model, climate.record, tracks),
+        offline_by_rebuild=curves("offline"),
+        offline_by_yaw=curves("yaw"),
+        cumulative_damage={
+            span: summary.exceedance(("damage", span)) for span in DAMAGE_SPANS_YEARS
+        },
+        farm_life=FarmLife(
+            model.shown_farm, names[model.shown_farm], summary.lives / summary.lives.sum()
+        ),
+        occurrence_loss=summary.curve(("occurrence", None)),
+        aggregate_loss=summary.curve(AS_SET),
+        tail_loss=summary.curve(TAIL),
+        annual_loss_eur=loss_eur,
+        annual_loss_error_eur=summary.loss_share_error() * value_eur,
+        farm_annual_loss_eur=farm_loss_eur,
+        farm_annual_loss_share=farm_loss_eur / model.value_eur,
+        loss_by_correlation=curves("aggregate"),
+        one_site={
+            label: OneSite(farm, names[farm], summary.curve(("site", label)))
+            for label, farm in model.single_sites.items()
+        },
+        component_annual_loss_eur=_by_component(model, loss_eur),
+        wind_checks=climate.wind_checks,
+        notes=tuple(_notes(model, climate, tracks)),
+    )
+
+
+def _by_component(model: Model, loss_eur: float) -> dict[str, float]:
+    """The simulated loss, split in the proportions that are expected over the pool."""
+    pool, kinds = model.pool, model.vulnerabilities[model.name]
+    rows = table_rows(model.kind, pool.farm, pool.wind)
+    exposed_eur, value_eur = (
+        np.bincount(rows, eur[pool.farm], len(kinds) * len(WINDS_MS)).reshape(len(kinds), -1)
+        for eur in (model.exposed_eur, model.value_eur)
+    )
+    parts: dict[str, float] = {}
+    for each, exposed, value in zip(kinds, exposed_eur, value_eur, strict=True):
+        if isinstance(each, Hayashi):
+            losses = {
+                part: exposed * (loss.manufacturing + loss.installation)
+                for part, loss in each.loss_by_component(WINDS_MS).items()
+            }
+            losses["substation"] = value * each.substation_share * each.substation_chance(WINDS_MS)
+            for part, by_wind in losses.items():
+                parts[part] = parts.get(part, 0.0) + float(by_wind.sum())
+    total = sum(parts.values()) or 1.0
+    return {part: loss_eur * expected / total for part, expected in parts.items()}
+
+
+def _notes(model: Model, climate: Climate, tracks: Tracks) -> list[Message]:
+    settings, notes = model.settings, []
+    differences = np.array([check.difference for check in climate.wind_checks.values()])
+    if settings.is_what_if:
+        notes.append(
+            Message(
+                "What-if, not a forecast: storms are {frequency:g} times as frequent and their "
+                "winds {intensity:g} times as strong as in the record.",
+                frequency=settings.frequency_scale,
+                intensity=settings.intensity_scale,
+            )
+        )
+    elif adrift := int(np.any(abs(differences) > WIND_TOLERANCE, axis=0).sum()):
+        notes.append(
+            Message(
+                "At {count} of {farms} farms the simulated 10- or 20-year wind differs from the "
+                "record's by more than {tolerance:.0%}.",
+                count=adrift,
+                farms=len(model.farms),
+                tolerance=WIND_TOLERANCE,
+            )
+        )
+    if not climate.recorded_storms:
+        notes.append(
+            Message(
+                "No storm in {name} reaches these farms. Check that it covers their ocean.",
+                name=tracks.name,
+            )
+        )
+    if settings.total_years / FEWEST_EXCEEDANCES > tracks.years:
+        notes.append(
+            Message(
+                "All storms derive from the {years} years of {name}. Longer return periods are "
+                "an extrapolation, and the spread does not include that uncertainty.",
+                years=tracks.years,
+                name=tracks.name,
+            )
+        )
+    if len(model.farms) > MOST_FACTORS:
+        notes.append(
+            Message(
+                "With more than {count} farms, the correlation between close neighbours is "
+                "approximate and a little low.",
+                count=MOST_FACTORS,
+            )
+        )
+    return notes

@@ -1,0 +1,219 @@
+"""One block of simulated years. Its numbers depend only on the seed and its place in the run."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats, Integers
+from ..vulnerability import Vulnerability
+from .copula import Damage, Fragility, site_weakness
+from .farms import Farms
+from .kernels import offline_by_year
+from .pool import WINDS_MS, Pool, Strikes
+from .results import DAMAGE_SPANS_YEARS, FARM_LIFE_YEARS
+from .settings import LONGEST_REBUILD_YEARS, Settings
+
+COMPARED_REBUILD_YEARS = (0.5, 1.0, 2.0, 4.0)
+YAW_MODELS = {False: "rose_fixed", True: "rose_yawing"}
+
+# Each block first runs years that are not counted, so that it opens with farms under repair.
+_WARM_UP_YEARS = 2 * LONGEST_REBUILD_YEARS
+_MOST_YEARS_IN_BLOCK = 1000
+_MOST_PAIRS_IN_BLOCK = 1_500_000
+_RATE_STREAM, _FRAGILITY_STREAM, _BLOCK_STREAM = 1, 2, 3
+
+Key = tuple[str, object]
+"""A kind of series, and which of its variants."""
+
+
+class Block(NamedTuple):
+    period: int
+    first_year: int
+    years: int
+
+
+class Drawn(NamedTuple):
+    """Each series has a share for each year or span and, if it is a state, the opening shares."""
+
+    series: dict[Key, tuple[Floats, Floats | None]]
+    farm_loss_eur: Floats
+    lost_in_life: Integers
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """All that a worker needs. `vulnerabilities` has one for each hub height; `kind` says which."""
+
+    settings: Settings
+    farms: Farms
+    pool: Pool
+    recorded_storms: int
+    name: str
+    vulnerabilities: dict[str, list[Vulnerability]]
+    fragilities: dict[str, Fragility]
+    kind: Integers
+    exposed_eur: Floats
+    value_eur: Floats
+    loadings: Floats
+    shown_farm: int
+    single_sites: dict[str, int]
+
+    def blocks_of(self, period: int) -> list[Block]:
+        pairs_per_year = max(len(self.pool) / self.pool.years * len(self.farms), 1)
+        years = min(_MOST_PAIRS_IN_BLOCK / pairs_per_year, _MOST_YEARS_IN_BLOCK)
+        size = max(int(years // FARM_LIFE_YEARS), 1) * FARM_LIFE_YEARS
+        last = self.settings.years
+        return [Block(period, first, min(size, last - first)) for first in range(0, last, size)]
+
+    def fragility_in(self, period: int, name: str) -> Fragility:
+        nominal = self.vulnerabilities[name]
+        if not self.settings.uncertain_fragility:
+            return self.fragilities[name]
+        # Every hub height gets the same draw.
+        seed = [self.settings.seed, _FRAGILITY_STREAM, period]
+        drawn = [model.perturbed(np.random.default_rng(seed)) for model in nominal]
+        return self.fragilities[name] if drawn == nominal else Fragility.of(drawn, scatter=True)
+
+
+def table_rows(kind: Integers, farm: Integers, wind: Integers) -> Integers:
+    return kind[farm] * len(WINDS_MS) + wind
+
+
+class _Hits(NamedTuple):
+    strikes: Strikes
+    damage: Damage
+    loss_eur: Floats
+
+
+def draw_block(model: Model, block: Block) -> Drawn:
+    return _Years(model, block).draw()
+
+
+class _Years:
+    """The storms of a block, and what they do under each assumption."""
+
+    def __init__(self, model: Model, block: Block) -> None:
+        self.model, self.block = model, block
+        seed = [model.settings.seed, _BLOCK_STREAM, block.period, block.first_year]
+        self.rng = np.random.default_rng(seed)
+        self.span = _WARM_UP_YEARS + block.years
+        self.year = np.repeat(np.arange(self.span), self.rng.poisson(self._storm_rates()))
+        storms = self.rng.integers(max(len(model.pool), 1), size=len(self.year))
+        time = self.year + model.pool.time_of_year[storms]
+        order = np.argsort(time, kind="stable")
+        self.time, self.strikes = time[order], model.pool.strikes(storms[order])
+        self.rows = table_rows(model.kind, self.strikes.farm, self.strikes.wind)
+
+    def _storm_rates(self) -> Floats:
+        model, settings = self.model, self.model.settings
+        rate = len(model.pool) / model.pool.years
+        if settings.uncertain_rates:
+            # The posterior Gamma(storms, rate = years), over its mean.
+            rng = np.random.default_rng([settings.seed, _RATE_STREAM, self.block.period])
+            storms = max(model.recorded_storms, 1)
+            rate *= rng.gamma(storms, 1 / storms)
+        cycle = np.array(settings.rate_cycle or (1.0,))
+        years = np.arange(self.span) + self.block.first_year - _WARM_UP_YEARS
+        return np.asarray(rate * cycle[years % len(cycle)] / cycle.mean())
+
+    def draw(self) -> Drawn:
+        model, settings, rng = self.model, self.model.settings, self.rng
+        within, events = settings.within_site_correlation, len(self.time)
+        shared = settings.between_site_correlation / within if within else 0.0
+        weakness = site_weakness(rng, model.loadings, self.strikes, events, shared)
+        fragility = model.fragility_in(self.block.period, model.name)
+        hits = self._hit(fragility, weakness, within)
+        series: dict[Key, tuple[Floats, Floats | None]] = {}
+
+        for years in sorted({*COMPARED_REBUILD_YEARS, settings.rebuild_years}):
+            series["offline", years] = self._offline(hits, years)
+        for can_yaw, name in YAW_MODELS.items():
+            theirs = hits
+            if name != model.name:
+                theirs = self._hit(model.fragility_in(self.block.period, name), weakness, within)
+            series["yaw", can_yaw] = self._offline(theirs, settings.rebuild_years)
+
+        farms, farm = model.farms, hits.strikes.farm
+        hit_mw = hits.damage.offline * (farms.capacity_mw / farms.turbine_count)[farm]
+        yearly = self._by_year(hits, hit_mw / farms.capacity_mw.sum())
+        for span in DAMAGE_SPANS_YEARS:
+            spans = yearly[: len(yearly) // span * span].reshape(-1, span)
+            series["damage", span] = spans.sum(axis=1), None
+
+        value_eur = model.value_eur.sum()
+        worst = np.zeros(self.span)
+        np.maximum.at(worst, self.year, np.bincount(hits.strikes.event, hits.loss_eur, events))
+        series["occurrence", None] = worst[_WARM_UP_YEARS:] / value_eur, None
+
+        unrelated = rng.standard_normal(len(weakness))
+        alike = rng.standard_normal(events)[self.strikes.event]
+        for label, case in (
+            ("none", self._hit(fragility, unrelated, 0.0)),
+            ("within_only", self._hit(fragility, unrelated, within)),
+            ("as_set", hits),
+            ("full", self._hit(fragility, alike, 1.0)),
+        ):
+            series["aggregate", label] = self._by_year(case, case.loss_eur / value_eur), None
+        for label, site in model.single_sites.items():
+            case = self._hit(fragility, weakness, within, only_farm=site)
+            series["site", label] = self._by_year(case, case.loss_eur / model.value_eur[site]), None
+
+        counted = self.year[hits.strikes.event] >= _WARM_UP_YEARS
+        farm_loss_eur = np.bincount(farm, hits.loss_eur * counted, len(farms))
+        return Drawn(series, farm_loss_eur.astype(float), self._lost_in_life(hits))
+
+    def _hit(
+        self, fragility: Fragility, weakness: Floats, within: float, only_farm: int | None = None
+    ) -> _Hits:
+        """With `only_farm`, that farm has as many turbines as the whole portfolio."""
+        model, turbines = self.model, self.model.farms.turbine_count
+        harmful = fragility.harmful[self.rows]
+        if only_farm is not None:
+            harmful &= self.strikes.farm == only_farm
+            turbines = np.full(len(turbines), turbines.sum())
+        entries = np.flatnonzero(harmful)
+        strikes = self.strikes.select(entries)
+        damage = fragility.sample(
+            self.rng, self.rows[entries], turbines[strikes.farm], weakness[entries], within
+        )
+        loss_eur = damage.loss_ratio * model.exposed_eur[strikes.farm]
+        lost = np.flatnonzero(damage.substation_lost)
+        loss_eur[lost] += fragility.substation_share * model.value_eur[strikes.farm[lost]]
+        return _Hits(strikes, damage, loss_eur)
+
+    def _by_year(self, hits: _Hits, amounts: Floats) -> Floats:
+        by_year = np.bincount(self.year[hits.strikes.event], amounts, self.span)
+        return by_year[_WARM_UP_YEARS:].astype(float)
+
+    def _offline(self, hits: _Hits, rebuild_years: float) -> tuple[Floats, Floats]:
+        farms, damage = self.model.farms, hits.damage
+        entries = np.flatnonzero(damage.offline | damage.substation_lost)
+        farm = hits.strikes.farm[entries]
+        share = damage.offline[entries] / farms.turbine_count[farm]
+        opening, peak = offline_by_year(
+            self.time[hits.strikes.event[entries]],
+            farm,
+            np.maximum(share, damage.substation_lost[entries]),
+            farms.capacity_mw / farms.capacity_mw.sum(),
+            float(rebuild_years),
+            self.span,
+        )
+        return peak[_WARM_UP_YEARS:], opening[_WARM_UP_YEARS:]
+
+    def _lost_in_life(self, hits: _Hits) -> Integers:
+        """In each whole life of the shown farm. A storm may pick turbines that are already lost."""
+        turbines = int(self.model.farms.turbine_count[self.model.shown_farm])
+        lost = np.zeros(self.block.years // FARM_LIFE_YEARS, np.int64)
+        own = np.flatnonzero(hits.strikes.farm == self.model.shown_farm)
+        life = (self.year[hits.strikes.event[own]] - _WARM_UP_YEARS) // FARM_LIFE_YEARS
+        picked = hits.damage.offline[own]
+        counted = (life >= 0) & (life < len(lost)) & (picked > 0)
+        life, picked = life[counted], picked[counted]
+        turn = np.arange(len(life)) - np.searchsorted(life, life)
+        for each in range(turn.max(initial=-1) + 1):
+            lives = life[turn == each]
+            lost[lives] += self.rng.hypergeometric(
+                turbines - lost[lives], lost[lives], picked[turn == each]
+            )
+        return lost
