@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from .arrays import Floats
 from .damage import hub_gust_factor
 from .energy import DENSITY_MW_KM2, power_density_w_m2
+from .iec import class_index
 from .supply import fields
 from .supply.offer import price
 
@@ -32,8 +33,20 @@ def _return_wind_ms(result: "Result") -> Floats:
     return fields.return_wind_ms(result.study, result.scenario.return_period_years)
 
 
+def _hub_height_m(result: "Result") -> float:
+    return fields.turbine_of(result.study, result.scenario).hub_height_m
+
+
+def _economics(result: "Result") -> fields.Economics:
+    return fields.economics(result.study, result.scenario)
+
+
+def _reference_wind_ms(result: "Result") -> Floats:
+    return fields.reference_wind_ms(result.study, _hub_height_m(result))
+
+
 def _gust_ms(result: "Result") -> Floats:
-    return _return_wind_ms(result) * hub_gust_factor(fields.turbine_of(result.study).hub_height_m)
+    return _return_wind_ms(result) * hub_gust_factor(_hub_height_m(result))
 
 
 def _damage_ratio(result: "Result") -> Floats:
@@ -46,7 +59,7 @@ def _risk_share(result: "Result") -> Floats:
 
 def _annual_loss_eur_km2(result: "Result") -> Floats:
     """The design storm's loss spread over its return period (Hong & Möller 2012a, section 2.3)."""
-    investment_eur_km2 = fields.economics(result.study).investment_eur_mw * DENSITY_MW_KM2
+    investment_eur_km2 = _economics(result).investment_eur_mw * DENSITY_MW_KM2
     return _risk_share(result) * investment_eur_km2 / result.scenario.return_period_years
 
 
@@ -66,6 +79,14 @@ QUANTITIES = {
         "m/s", "10-minute wind at 10 m at the return period", _return_wind_ms
     ),
     "gust_ms": Quantity("m/s", "3-second gust at the hub at the return period", _gust_ms),
+    "reference_wind_ms": Quantity(
+        "m/s", "50-year 10-minute cyclone wind at the hub", _reference_wind_ms
+    ),
+    "iec_class_index": Quantity(
+        "1",
+        "IEC class needed for cyclone winds: 0 is III, 1 is II, 2 is I, 3 is T, 4 is S",
+        lambda r: class_index(_reference_wind_ms(r)),
+    ),
     "damage_ratio": Quantity("1", "share of exposed value lost in the design storm", _damage_ratio),
     "storm_count": Quantity(
         "1", "storms on record with at least 10.8 m/s", lambda r: r.study.hazard.storm_count()
@@ -81,20 +102,18 @@ QUANTITIES = {
     "power_density_w_m2": Quantity(
         "W/m2",
         "wind power density at the hub",
-        lambda r: power_density_w_m2(fields.hub_mean_wind_ms(r.study)),
+        lambda r: power_density_w_m2(fields.hub_mean_wind_ms(r.study, _hub_height_m(r))),
     ),
-    "full_load_hours": Quantity(
-        "h/yr", "full-load hours", lambda r: fields.economics(r.study).full_load_hours
-    ),
+    "full_load_hours": Quantity("h/yr", "full-load hours", lambda r: _economics(r).full_load_hours),
     "depth_m": Quantity("m", "water depth", lambda r: r.study.depth_m),
     "subsea_km": Quantity("km", "cable under sea to the grid", lambda r: r.study.subsea_km),
     "land_km": Quantity("km", "cable over land to the grid", lambda r: r.study.land_km),
     "harbour_km": Quantity("km", "distance by sea to a harbour", lambda r: r.study.harbour_km),
     "investment_eur_mw": Quantity(
-        "EUR/MW", "investment", lambda r: fields.economics(r.study).investment_eur_mw
+        "EUR/MW", "investment", lambda r: _economics(r).investment_eur_mw
     ),
     "om_eur_mw_yr": Quantity(
-        "EUR/MW/yr", "operation and maintenance", lambda r: fields.economics(r.study).om_eur_mw_yr
+        "EUR/MW/yr", "operation and maintenance", lambda r: _economics(r).om_eur_mw_yr
     ),
     "available_twh": Quantity(
         "TW h/yr", "energy after risk and exclusions", lambda r: r.offer.energy_twh

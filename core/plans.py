@@ -120,7 +120,9 @@ def _build(
         used[last] = max(1 - (built_twh - target.twh) / energy_twh[last].sum(), 0)
         built_twh = target.twh
     capacity_mw = used * cell_capacity_mw(result.study)
-    investment_eur_mw = gather(fields.economics(result.study).investment_eur_mw, parts)[cells]
+    investment_eur_mw = gather(
+        fields.economics(result.study, result.scenario).investment_eur_mw, parts
+    )[cells]
     affordable = cost.astype(float) <= result.scenario.tariff_eur_mwh
     return Build(
         target_gw=target.gw,
@@ -133,7 +135,7 @@ def _build(
 
 
 def _excluded_by(result: Result, parts: Sequence[slice]) -> dict[str, float | None]:
-    hours = gather(fields.economics(result.study).full_load_hours, parts)
+    hours = gather(fields.economics(result.study, result.scenario).full_load_hours, parts)
     causes = gather(fields.exclusion_causes(result.study, result.scenario), parts)
     shares = {}
     for bit, layer in enumerate(result.study.exclusions):

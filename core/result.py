@@ -237,7 +237,7 @@ class Result:
     def _summarise(
         self, parts: Sequence[slice], ranking: Ranking, target: Target | None
     ) -> Summary:
-        hours = gather(fields.economics(self.study).full_load_hours, parts)
+        hours = gather(fields.economics(self.study, self.scenario).full_load_hours, parts)
         all_hours, lost_hours = kernels.sums(
             hours, gather(fields.excluded(self.study, self.scenario), parts)
         )

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from pydantic import BeforeValidator, Field, field_validator
 
 from .damage import TECHNOLOGIES, Technology
+from .iec import TurbineClass
 from .messages import InputError
 from .validation import ByName, Record
 from .vulnerability.assumptions import strengths_with, values_with
@@ -70,6 +71,8 @@ class Scenario(Record):
     The technology belongs to the `hong` vulnerability, and `vulnerability_shear` to the others.
     `component_strengths` (f3) and `component_values` (percent, normalised to sum to 100) edit
     the rows of assets/vulnerability.toml for `hayashi`.
+    `hub_height_m`, left out, is the turbine's own. `turbine_class` excludes the sea that needs a
+    stronger IEC class; like any exclusion, it follows `apply_exclusions`.
     """
 
     return_period_years: float = Field(20, ge=2, le=500)
@@ -81,6 +84,8 @@ class Scenario(Record):
     foundation_type: Literal["monopile", "jacket", "gravity"] = "monopile"
     component_strengths: ByName[Strength] = Field(default_factory=dict)
     component_values: ByName[ValuePercent] = Field(default_factory=dict)
+    hub_height_m: float | None = Field(None, ge=10, le=300)
+    turbine_class: TurbineClass | None = None
     discount_rate: float = Field(0.075, ge=0, le=0.5, json_schema_extra={"fraction": True})
     lifetime_years: int = Field(20, ge=1, le=100)
     buffer_shipping_km: BufferKm = 3

@@ -7,20 +7,16 @@ from typing import Any
 import numpy as np
 
 from .arrays import Floats
-from .damage import height_factor
 from .hazard import MIN_RELIABLE_STORMS
+from .iec import CLASSES
 from .messages import InputError
 from .result import Result
 from .study.model import Study
-from .supply import fields
-
-# IEC 61400-1: the 50-year 10-minute mean at the hub that each class is built for.
-IEC_CLASSES_MS = {"III": 37.5, "II": 42.5, "I": 50.0, "T": 57.0}
-IEC_SHEAR_EXPONENT = 0.11
 
 _FROM_LAYERS = (
     "depth_m", "subsea_km", "land_km", "harbour_km", "return_wind_ms", "gust_ms", "damage_ratio",
     "risk_share", "investment_eur_mw", "om_eur_mw_yr", "full_load_hours", "annual_loss_eur_km2",
+    "reference_wind_ms",
 )  # fmt: skip
 
 
@@ -85,8 +81,6 @@ def describe_cell(result: Result, cell: int) -> Site:
     longitude, latitude = cell_position(study, cell)
     storm_count, fit_ratio = round(value("storm_count")), if_any("fit_ratio")
     causes = int(everywhere.layer("exclusion_causes")[cell])
-    to_hub = height_factor(fields.turbine_of(study).hub_height_m, 10.0, IEC_SHEAR_EXPONENT)
-    reference_ms = float(fields.return_wind_ms(study, 50.0)[cell]) * to_hub
     return Site(
         longitude=longitude,
         latitude=latitude,
@@ -97,8 +91,7 @@ def describe_cell(result: Result, cell: int) -> Site:
         lpc_eur_mwh=if_any("lpc_eur_mwh"),
         rlpc_eur_mwh=if_any("rlpc_eur_mwh"),
         excluded_by=tuple(x.key for bit, x in enumerate(study.exclusions) if causes >> bit & 1),
-        reference_wind_ms=reference_ms,
-        iec_class=next((name for name, ms in IEC_CLASSES_MS.items() if reference_ms <= ms), "S"),
+        iec_class=CLASSES[round(value("iec_class_index"))],
         **{name: value(name) for name in _FROM_LAYERS},
     )
 

@@ -1,4 +1,4 @@
-"""A study under a scenario's storm record and drawn zones."""
+"""A study under a scenario's storm record, drawn zones and turbine class."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,18 +7,25 @@ import numpy as np
 
 from .arrays import read_only
 from .hazard import Hazard, Tracks
+from .iec import CLASS_LIMITS_MS
 from .memo import remember
 from .messages import InputError
 from .readers.limits import MAX_EXCLUSION_LAYERS
 from .scenario import BUFFER_KEYS, Outline, Scenario
 from .study.model import Exclusion, Study
+from .supply import fields
+
+CLASS_LIMIT_KEY = "turbine_class"
 
 
 def study_under(study: Study, scenario: Scenario) -> Study:
     record = scenario.archive, scenario.first_year, scenario.last_year
-    if record == (None, None, None) and not scenario.zones:
-        return study
-    return _variant(study, *record, scenario.zones)
+    if record != (None, None, None) or scenario.zones:
+        study = _variant(study, *record, scenario.zones)
+    if scenario.turbine_class in CLASS_LIMITS_MS:
+        hub_height_m = fields.turbine_of(study, scenario).hub_height_m
+        study = _within_class(study, scenario.turbine_class, hub_height_m)
+    return study
 
 
 def archives_of(study: Study) -> dict[str, Tracks]:
@@ -47,12 +54,19 @@ def check_inputs(study: Study, scenario: Scenario) -> None:
     """Refuse, without computing anything, a scenario that names what the study lacks."""
     if (scenario.first_year, scenario.last_year, scenario.archive) != (None, None, None):
         archive_named(study, scenario.archive).between(*years_of(study, scenario))
+    radius_m = fields.turbine_of(study, scenario).rotor_diameter_m / 2
+    if scenario.hub_height_m is not None and scenario.hub_height_m <= radius_m:
+        raise InputError(
+            "At a hub height of {height:g} m the blades reach the sea. Choose over {radius:g} m.",
+            height=scenario.hub_height_m,
+            radius=radius_m,
+        )
     own_keys = [layer.key for layer in study.exclusions]
     for name in scenario.zones:
-        if not name.strip() or name in (*own_keys, *BUFFER_KEYS):
+        if not name.strip() or name in (*own_keys, *BUFFER_KEYS, CLASS_LIMIT_KEY):
             raise InputError("{name!r} is empty or taken. Give the layer another name.", name=name)
     keys = [*own_keys, *scenario.zones]
-    if len(keys) > MAX_EXCLUSION_LAYERS:
+    if len(keys) + (scenario.turbine_class in CLASS_LIMITS_MS) > MAX_EXCLUSION_LAYERS:
         raise InputError("There is room for {most} exclusion layers.", most=MAX_EXCLUSION_LAYERS)
     moved = (
         key
@@ -89,6 +103,16 @@ def _variant(
         hazard = hazard.between(*_years(tracks, first_year, last_year))
     drawn = tuple(_zone(study, name, corners) for name, corners in zones.items())
     return replace(study, hazard=hazard, exclusions=study.exclusions + drawn)
+
+
+@remember(2)
+def _within_class(study: Study, turbine_class: str, hub_height_m: float) -> Study:
+    """One more exclusion layer, so that the limit is named wherever causes are."""
+    beyond = fields.reference_wind_ms(study, hub_height_m) > CLASS_LIMITS_MS[turbine_class]
+    distance_km = read_only(np.where(beyond, np.float32(0), np.float32(np.inf)))
+    names = f"Beyond class {turbine_class}", f"超出{turbine_class}级"
+    limit = Exclusion(CLASS_LIMIT_KEY, *names, False, 0.0, distance_km)
+    return replace(study, exclusions=(*study.exclusions, limit))
 
 
 @remember(2)

@@ -96,7 +96,7 @@ def target_farms(result: Result) -> Farms:
     names = _position_names(longitude, latitude)
     return replace(
         _placed(result, names, longitude, latitude, counts * cell_capacity_mw(study)),
-        investment_eur_mw=mean(fields.economics(study).investment_eur_mw[cells]),
+        investment_eur_mw=mean(fields.economics(study, result.scenario).investment_eur_mw[cells]),
         depth_m=mean(study.depth_m[cells]),
         notes=tuple(notes),
     )
@@ -117,10 +117,10 @@ def _placed(
     result: Result, name: NDArray[np.str_], longitude: Floats, latitude: Floats, capacity_mw: Floats
 ) -> Farms:
     """Farms of the scenario's turbine, with the investment and depth of the nearest cell."""
-    study, turbine = result.study, fields.turbine_of(result.study)
+    study, turbine = result.study, fields.turbine_of(result.study, result.scenario)
     x_m, y_m = study.grid.project(longitude, latitude)
     cells = np.array([_nearest_cell(study, x, y) for x, y in zip(x_m, y_m, strict=True)], int)
-    cell_investment = fields.economics(study).investment_eur_mw
+    cell_investment = fields.economics(study, result.scenario).investment_eur_mw
     investment, depth_m = cell_investment[cells].astype(float), study.depth_m[cells].astype(float)
     notes = []
     if (outside := cells < 0).any():

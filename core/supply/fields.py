@@ -1,9 +1,11 @@
 """Per-cell arrays that depend on only part of a scenario, so that most sliders reuse them."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from .. import iec
 from ..arrays import Flags, Floats, Integers, read_only
 from ..damage import SHEAR_EXPONENT, height_factor
 from ..energy import full_load_hours
@@ -34,27 +36,26 @@ class Risk(NamedTuple):
     scale: float = 1.0
 
 
-def turbine_of(study: Study) -> Turbine:
-    return study.turbines[0]
+def turbine_of(study: Study, scenario: Scenario) -> Turbine:
+    """The study's turbine at the scenario's hub height. Equal choices give the same object."""
+    return _raised(study.turbines[0], scenario.hub_height_m)
 
 
-def hub_mean_wind_ms(study: Study) -> Floats:
-    hub_height_m = turbine_of(study).hub_height_m
+def hub_mean_wind_ms(study: Study, hub_height_m: float) -> Floats:
     return study.mean_wind_ms * height_factor(hub_height_m, study.wind_height_m, SHEAR_EXPONENT)
 
 
-@remember(1)
-def economics(study: Study) -> Economics:
-    investment, upkeep = kernels.cost_cells(
-        study.depth_m, study.subsea_km, study.land_km, study.harbour_km
-    )
-    hours = full_load_hours(turbine_of(study), hub_mean_wind_ms(study)).astype(np.float32)
-    return Economics(read_only(investment), read_only(upkeep), read_only(hours))
+def economics(study: Study, scenario: Scenario) -> Economics:
+    return Economics(*_costs(study), _full_load_hours(study, turbine_of(study, scenario)))
 
 
 @remember(8)
 def return_wind_ms(study: Study, return_period_years: float) -> Floats:
     return study.hazard.return_wind_ms(return_period_years)
+
+
+def reference_wind_ms(study: Study, hub_height_m: float) -> Floats:
+    return iec.reference_wind_ms(return_wind_ms(study, iec.REFERENCE_PERIOD_YEARS), hub_height_m)
 
 
 def damage_ratio(study: Study, scenario: Scenario) -> Floats:
@@ -64,7 +65,7 @@ def damage_ratio(study: Study, scenario: Scenario) -> Floats:
 
 
 def vulnerability(study: Study, scenario: Scenario) -> Vulnerability:
-    return vulnerability_of(scenario, turbine_of(study).hub_height_m)
+    return vulnerability_of(scenario, turbine_of(study, scenario).hub_height_m)
 
 
 def risk(study: Study, scenario: Scenario) -> Risk:
@@ -92,6 +93,32 @@ def excluded(study: Study, scenario: Scenario) -> Flags:
     return _exclusions(study, _buffers_km(study, scenario))[1]
 
 
+def _raised(turbine: Turbine, hub_height_m: float | None) -> Turbine:
+    if hub_height_m is None or hub_height_m == turbine.hub_height_m:
+        return turbine
+    return _at_height(turbine, hub_height_m)
+
+
+@remember(64)
+def _at_height(turbine: Turbine, hub_height_m: float) -> Turbine:
+    return replace(turbine, hub_height_m=hub_height_m)
+
+
+@remember(1)
+def _costs(study: Study) -> tuple[Floats, Floats]:
+    """Investment and upkeep. The papers' cost model has no term for the tower's height."""
+    investment, upkeep = kernels.cost_cells(
+        study.depth_m, study.subsea_km, study.land_km, study.harbour_km
+    )
+    return read_only(investment), read_only(upkeep)
+
+
+@remember(3)
+def _full_load_hours(study: Study, turbine: Turbine) -> Floats:
+    hours = full_load_hours(turbine, hub_mean_wind_ms(study, turbine.hub_height_m))
+    return read_only(hours.astype(np.float32))
+
+
 @remember(1)
 def _no_damage(study: Study) -> Floats:
     return read_only(np.zeros(study.cell_count, np.float32))
@@ -110,7 +137,7 @@ def _lost_share(study: Study, return_period_years: float, model: Vulnerability) 
 
 @remember(1)
 def _exposed_share(study: Study, model: Vulnerability) -> Floats:
-    investment = economics(study).investment_eur_mw
+    investment, _ = _costs(study)
     return (model.exposed_eur_mw(investment, study.depth_m) / investment).astype(np.float32)
 
 

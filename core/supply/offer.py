@@ -34,7 +34,7 @@ def pricing(study: Study, scenario: Scenario) -> Callable[[Cells], Offer]:
     """A function that prices any cells."""
     risk, excluded = fields.risk(study, scenario), fields.excluded(study, scenario)
     inputs: tuple[NDArray[Any], ...] = (
-        *fields.economics(study),
+        *fields.economics(study, scenario),
         risk.unscaled_share,
         risk.energy_loss,
         excluded,

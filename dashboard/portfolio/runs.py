@@ -19,7 +19,7 @@ from .chosen import farms_in
 _INDIRECT = {
     *INPUT_SETTINGS, "return_period_years", "discount_rate", "lifetime_years", "apply_risk",
     "apply_exclusions", "province", "target_gw", "plan_year", "province_targets_gw",
-    "province_imports_twh", "tariff_eur_mwh", "cny_per_eur",
+    "province_imports_twh", "tariff_eur_mwh", "cny_per_eur", "hub_height_m", "turbine_class",
 }  # fmt: skip
 _MOST_KEPT = 8
 
