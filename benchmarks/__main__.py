@@ -6,7 +6,7 @@ from importlib import import_module
 
 from .report import hardware, print_table
 
-BENCHMARKS = ("recompute", "startup", "page", "exports", "inputs")
+BENCHMARKS = ("recompute", "startup", "page", "exports", "inputs", "portfolio")
 
 
 def main() -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -49,7 +50,9 @@ def near_fixes(tracks: Tracks, longitude: Floats, latitude: Floats, margin_km: f
     return np.asarray((distance <= reach) | np.append(near_leg, False) | np.append(False, near_leg))
 
 
-def storms_near(tracks: Tracks, longitude: Floats, latitude: Floats, margin_km: float = 0) -> Tracks:
+def storms_near(
+    tracks: Tracks, longitude: Floats, latitude: Floats, margin_km: float = 0
+) -> Tracks:
     near = near_fixes(tracks, longitude, latitude, margin_km)
     return tracks.select(np.flatnonzero(np.logical_or.reduceat(near, tracks.starts[:-1])))
 
@@ -134,8 +137,8 @@ def _refined(tracks: Tracks) -> Tracks:
     for storm in range(tracks.storm_count):
         own_h = steps["time_h"][starts[storm] : starts[storm + 1]]
         kept[starts[storm] + np.searchsorted(own_h, tracks.time_h[tracks.fixes_of(storm)])] = True
-    hourly = replace(tracks, starts=starts, **{name: steps[name] for name in _FIX_FIELDS})
-    return _with_fixes(hourly, kept)
+    fixes: dict[str, Any] = {name: steps[name] for name in _FIX_FIELDS}
+    return _with_fixes(replace(tracks, starts=starts, **fixes), kept)
 
 
 _FIX_FIELDS = (
@@ -171,4 +174,4 @@ def _on_land(land: IsLand, longitude: Floats, latitude: Floats) -> Flags:
     used = np.flatnonzero(flags)
     north, east = (np.array(np.divmod(used, columns)) + 0.5) * _LAND_CELL_DEGREES
     flags[used] = land(east - 180, np.minimum(north - 90, 90))
-    return flags[cell]
+    return np.asarray(flags[cell])

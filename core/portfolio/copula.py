@@ -118,7 +118,8 @@ class Fragility:
             return np.asarray(ndtr((quantile + math.sqrt(within) * site) / math.sqrt(1 - within)))
 
         loss, offline = np.zeros(len(row)), np.zeros(len(row), np.int64)
-        active, count, reached = np.arange(len(row)), turbines, np.ones(len(row))
+        active, count = np.arange(len(row)), turbines
+        reached: Floats = np.ones(len(row))
         loss_steps, offline_steps = np.diff(self.loss_ratios), np.diff(self.offline.astype(int))
         for outcome, quantiles in enumerate(self.beyond):
             quantile = quantiles[row[active]]

@@ -105,8 +105,9 @@ class WindCheck:
 
     @property
     def difference(self) -> Floats:
-        """Simulated over recorded, less 1; NaN where the record gives no wind."""
-        return self.simulated_ms / np.where(self.recorded_ms > 0, self.recorded_ms, np.nan) - 1
+        """Simulated over recorded, less 1; NaN where either has too few storms."""
+        both = (self.recorded_ms > 0) & (self.simulated_ms > 0)
+        return self.simulated_ms / np.where(both, self.recorded_ms, np.nan) - 1
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,7 +13,9 @@ LONGEST_REBUILD_YEARS = 10
 
 def _read_list(given: object) -> object:
     """Links and the command line give `1.3,1,0.7`, perhaps with full-width commas."""
-    return given.replace("\uff0c", ",").replace(",", " ").split() if isinstance(given, str) else given
+    return (
+        given.replace("\uff0c", ",").replace(",", " ").split() if isinstance(given, str) else given
+    )
 
 
 Cycle = Annotated[

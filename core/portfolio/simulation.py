@@ -6,15 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Integers
 from ..hazard import Tracks
 from ..messages import InputError, Message, Progress, no_progress
 from ..scenario import Scenario
-from ..vulnerability import Hayashi, Vulnerability, vulnerability_of
+from ..vulnerability import Hayashi, vulnerability_of
 from .catalogue import IsLand, on_bundled_land
 from .copula import MOST_FACTORS, Fragility, site_loadings
 from .farms import Farms
-from .pool import WINDS_MS, Climate, Pool, climate_at
+from .pool import WINDS_MS, Climate, climate_at
 from .results import DAMAGE_SPANS_YEARS, FarmLife, OneSite, Simulation
 from .settings import Settings
 from .summary import AS_SET, FEWEST_EXCEEDANCES, TAIL, Summary, historical_curve

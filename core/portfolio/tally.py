@@ -15,7 +15,7 @@ _BINS = (_HIGHEST_DECADE - _LOWEST_DECADE) * _BINS_PER_DECADE + 2
 def _bins(shares: Floats) -> Integers:
     # The offset keeps round shares, which rounding could part, off the edges.
     decades = np.log10(np.maximum(shares, 1e-30)) - _LOWEST_DECADE
-    return (decades * _BINS_PER_DECADE + 0.5137).clip(0, _BINS - 1).astype(np.int64)
+    return np.asarray((decades * _BINS_PER_DECADE + 0.5137).clip(0, _BINS - 1), np.int64)
 
 
 def _at_or_above(by_bin: Floats) -> Floats:

@@ -7,7 +7,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from ..compiled import map_on_cores, thread_count
 from ..messages import InputError
@@ -63,12 +63,10 @@ def on_cluster(
 
 
 def _result(client: Any, future: Any, still_waiting: Callable[[], None]) -> Drawn:
-    from distributed import wait
-
     staffed_at = time.monotonic()
-    while not future.done():
+    while True:
         try:
-            wait(future, timeout=_POLL_S)
+            return cast(Drawn, future.result(timeout=_POLL_S))
         except TimeoutError:
             still_waiting()
             if client.nthreads():
@@ -77,8 +75,6 @@ def _result(client: Any, future: Any, still_waiting: Callable[[], None]) -> Draw
                 raise InputError(
                     "The Dask cluster has no workers. Start some with `dask worker`, and try again."
                 ) from None
-    drawn: Drawn = future.result()
-    return drawn
 
 
 def cluster_failures() -> tuple[type[BaseException], ...]:
