@@ -8,7 +8,6 @@ import os
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
-from pathlib import Path
 from time import perf_counter
 
 import psutil
@@ -32,8 +31,7 @@ def measure() -> list[Row]:
     tracks, land = result.study.hazard.tracks, land_of(result.study)
     page_farms = long_farms = target_farms(result)
     if workbook := os.environ.get("GALEWARD_FARMS"):
-        path = Path(workbook)
-        long_farms = farms_of(read_farm_table(InputFile(path.name, path.read_bytes())), result)
+        long_farms = farms_of(read_farm_table(InputFile.from_path(workbook)), result)
 
     rows = []
     for label, farms, settings, most_s in (
