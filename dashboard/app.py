@@ -9,6 +9,7 @@ from bokeh.document import Document
 
 from ..core import Scenario, Study
 from ..core.messages import InputError, Message
+from .design.tab import DesignTab
 from .link import from_query
 from .painter import Painter, Update
 from .portfolio.tab import PortfolioTab
@@ -46,6 +47,7 @@ TABS = {
     "compare": TabEntry(Message("Compare"), CompareTab),
     "storms": TabEntry(Message("Storms"), StormsTab),
     "portfolio": TabEntry(Message("Portfolio"), PortfolioTab),
+    "design": TabEntry(Message("Design conditions"), DesignTab),
     "data": TabEntry(Message("My data"), DataTab),
     "about": TabEntry(Message("About the data"), AboutTab),
 }

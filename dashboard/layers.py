@@ -57,6 +57,18 @@ LAYERS = {
         "wind", "magma_r", (15, 90),
         Message("The 3-second gust at hub height in the design storm."),
     ),
+    "reference_wind": Layer(
+        "reference_wind_ms",
+        Message("Reference wind at the hub"),
+        "wind", "magma_r", (15, 70),
+        Message("The 10-minute mean at the hub, reached once in 50 years on average."),
+    ),
+    "iec_class": Layer(
+        "iec_class_index",
+        Message("IEC class needed"),
+        None, "", (0, 4),
+        Message("The weakest class of IEC 61400-1 that is built for the 50-year wind here."),
+    ),
     "damage_ratio": Layer(
         "damage_ratio",
         Message("Damage ratio"),

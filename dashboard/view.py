@@ -7,6 +7,8 @@ from pydantic import Field, field_validator
 from ..core import Study
 from ..core.gridding import Bounds
 from ..core.hazard import Profile
+from ..core.mast.settings import Settings as MastSettings
+from ..core.iec.site_conditions import turbine_named
 from ..core.messages import InputError
 from ..core.portfolio.settings import Settings
 from ..core.scenario import Outline, Position, Scenario
@@ -31,7 +33,7 @@ class View(Record):
     `pinned` is scenario A of a comparison. `storm_class` is the weakest CMA class shown.
     """
 
-    tab: Literal["map", "plan", "compare", "storms", "portfolio", "data", "about"] = "map"
+    tab: Literal["map", "plan", "compare", "storms", "portfolio", "design", "data", "about"] = "map"
     layer: str = "rlpc"
     extent_m: Bounds | None = None
     shade_excluded: bool = True
@@ -56,6 +58,13 @@ class View(Record):
     replay_storm: str | None = Field(None, max_length=300)
     replay_farm: int | None = Field(None, ge=0, le=1_000_000)
     replay_profile: Profile | None = None
+    mast: MastSettings = MastSettings()
+    mast_result: Literal["wind", "turbulence", "gusts", "shapes", "tables"] = "wind"
+    design_section: Literal["classes", "gusts", "mast"] = "classes"
+    design_layer: Literal["iec_class", "reference_wind"] = "iec_class"
+    design_measure: Literal["area", "potential"] = "area"
+    design_turbine: str | None = Field(None, max_length=300)
+    design_wind_ms: float = Field(25, ge=1, le=100)
     presenting: bool = False
     language: Language = "en"
     currency: Currency = "eur"
@@ -79,6 +88,8 @@ class View(Record):
                 raise InputError("extent_m must be west, south, east and north, in metres.")
         if self.site:
             find_cell(study, *self.site)
+        if self.design_turbine is not None:
+            turbine_named(study, self.design_turbine)
         if self.pinned:
             canonical_scenario(study, self.pinned)
         return self

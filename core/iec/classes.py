@@ -22,9 +22,9 @@ def reference_wind_ms(fifty_year_wind_ms: Floats, hub_height_m: float) -> Floats
     return fifty_year_wind_ms * height_factor(hub_height_m, 10.0, EXTREME_SHEAR_EXPONENT)
 
 
-def class_index(reference_ms: ArrayLike) -> NDArray[np.uint8]:
+def class_index(reference_ms: ArrayLike) -> NDArray[np.int8]:
     """The position in CLASSES of the weakest class that is built for this reference wind."""
-    index = np.zeros(np.shape(reference_ms), np.uint8)
+    index = np.zeros(np.shape(reference_ms), np.int8)
     for limit_ms in CLASS_LIMITS_MS.values():
         index += np.greater(reference_ms, limit_ms)
     return index

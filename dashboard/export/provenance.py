@@ -6,6 +6,7 @@ from importlib.metadata import version
 from ...core import Scenario, Study
 from ...core.scenario import INPUT_SETTINGS
 from ...core.targets import region_target
+from ...core.variants import CLASS_LIMIT_KEY
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.vulnerability import COMPONENT_NAMES, FOUNDATION_NAMES, MODEL_NAMES
 from ..state import Frame
@@ -16,7 +17,7 @@ _IN_WORDS = {
     "return_period_years", "technology", "damage_threshold_ms", "damage_scale", "discount_rate",
     "lifetime_years", *INPUT_SETTINGS,
     "vulnerability", "vulnerability_shear", "foundation_type", "component_strengths",
-    "component_values",
+    "component_values", "hub_height_m", "turbine_class",
     "apply_risk", "apply_exclusions", "province", "target_gw",
     "tariff_eur_mwh", "cny_per_eur", "plan_year", "province_targets_gw", "province_imports_twh",
 }  # fmt: skip
@@ -56,7 +57,7 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
     buffers = (
         f"{say.name(x)} {scenario.buffer_km(x):g}"
         for x in study.exclusions
-        if scenario.layers_on.get(x.key, True)
+        if scenario.layers_on.get(x.key, True) and x.key != CLASS_LIMIT_KEY
     )
     sentences = [
         say("Region: {name}.", name=say.name(province or study)),
@@ -79,6 +80,12 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
         say("Target {gw:g} GW.", gw=region_target(study, scenario, province).gw),
         say("Tariff {tariff}.", tariff=say.unit("cost").text(scenario.tariff_eur_mwh)),
     ]
+    if scenario.hub_height_m is not None:
+        sentences.append(say("The hub is at {height:g} m.", height=scenario.hub_height_m))
+    if name := scenario.turbine_class:
+        sentences.append(
+            say("Exclusions include sea that needs more than class {name}.", name=name)
+        )
     sentences.append(say("Provincial plans for {year}.", year=scenario.plan_year))
     if targets := _by_province(scenario.province_targets_gw, study, say):
         sentences.append(say("Edited targets in GW: {targets}.", targets=targets))

@@ -4,6 +4,8 @@ from functools import partial
 
 from ...core.messages import Message
 from ...core.result import Comparison
+from ..design import mast_figures
+from ..design import figures as design_figures
 from ..layers import LAYERS
 from ..portfolio import figures as portfolio_figures
 from ..portfolio import replay_figures
@@ -50,5 +52,7 @@ FIGURES: dict[str, Entry] = {
     **portfolio_figures.FIGURES,
     **replay_figures.FIGURES,
     **vulnerability.FIGURES,
+    **design_figures.FIGURES,
+    **mast_figures.FIGURES,
     "sources": Entry(Message("About the data"), "about", lambda f: sources_table(f.study, f.say)),
 }

@@ -6,6 +6,8 @@ from ...core import Result
 from ...core.comparison import Pair
 from ...core.messages import Message
 from ...core.scenario import INPUT_SETTINGS
+from ...core.supply.fields import turbine_of
+from ...core.variants import CLASS_LIMIT_KEY
 from ...core.vulnerability.assumptions import strengths_with, values_with
 from ..wording import NO_VALUE, Wording
 from .curves import TECHNOLOGY_NAMES
@@ -35,6 +37,12 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
         "foundation_type": (say("Foundation type"), FOUNDATION_NAMES[scenario.foundation_type], ""),
         "component_strengths": (say("Strength f3"), _by_component(strengths, say), ""),
         "component_values": (say("Value share"), _by_component(values, say), "%"),
+        "hub_height_m": (
+            say("Hub height"),
+            turbine_of(result.study, scenario).hub_height_m,
+            say("m"),
+        ),
+        "turbine_class": (say("Turbine class"), scenario.turbine_class or say("No limit"), ""),
         "discount_rate": (say("Discount rate"), 100 * scenario.discount_rate, "%"),
         "lifetime_years": (say("Lifetime"), scenario.lifetime_years, years),
         "apply_risk": (say("Apply typhoon risk"), scenario.apply_risk, ""),
@@ -55,6 +63,8 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
     tracks = result.study.hazard.tracks
     settings = {say("Storm record"): f"{tracks.name} {tracks.first_year}–{tracks.last_year}"}
     for layer in result.study.exclusions:
+        if layer.key == CLASS_LIMIT_KEY:
+            continue
         is_on = scenario.layers_on.get(layer.key, True)
         buffer = _words(scenario.buffer_km(layer), say("km"), say) if is_on else say("Switched off")
         settings[say("Buffer: {name}", name=say.name(layer))] = buffer

@@ -42,6 +42,8 @@ def difference_map(pair: Pair, key: str, say: Wording, shade_excluded: bool = Tr
     unit = say.unit(layer.unit)
     if layer.unit == "share":
         unit = replace(unit, label=say("percentage points"))
+    if key == "iec_class":
+        unit = replace(unit, label=say("classes"))
     difference = pair.difference(layer.quantity)
 
     def unusable(result: Result) -> Flags:

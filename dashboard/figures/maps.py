@@ -7,8 +7,12 @@ import numpy as np
 
 from ...core import Result
 from ...core.hazard import MIN_RELIABLE_STORMS
+from ...core.iec import CLASS_LIMITS_MS
+from ...core.iec.regions import rated_class
+from ...core.messages import Message
 from ...core.selection import cells_at_or_under, target_cells
 from ...core.study.model import Exclusion
+from ...core.supply.fields import turbine_of
 from ..layers import LAYERS
 from ..state import Frame
 from ..wording import Wording
@@ -17,7 +21,19 @@ from .shapes import INK, ColourScale, Map, Series, Veil
 _CAUSE_COLOURS = ("#0072b2", "#cc79a7", "#009e73", "#e69f00", "#d55e00", "#56b4e9", "#882255")
 _DIMMED, _MARKED = "#47555f", "#d7263d"
 _AVAILABLE_COLOUR = "#c5dbe8"
-_FROM_THE_FIT = {"extreme_wind", "gust", "damage_ratio", "risk", "annual_loss", "fit_quality"}
+_FROM_THE_FIT = {
+    "extreme_wind",
+    "gust",
+    "damage_ratio",
+    "risk",
+    "annual_loss",
+    "fit_quality",
+    "reference_wind",
+}
+_FEW_STORMS_COLOUR = "#5f9ea0"
+# Each is darker than the last, so the order holds for colour-blind viewers and in grey print.
+_CLASS_COLOURS = ("#fde276", "#fca044", "#e5533d", "#9c2169", "#3b0f70")
+CYCLONES_ONLY = Message("Only cyclone winds enter: winter storms may govern in the north.")
 
 
 @cache
@@ -29,6 +45,11 @@ def palette(name: str) -> tuple[str, ...]:
 
 def exclusion_name(layer: Exclusion, say: Wording) -> str:
     return say("{name} (schematic)", name=say.name(layer)) if layer.schematic else say.name(layer)
+
+
+def class_wind_note(result: Result, say: Wording) -> str:
+    height_m = turbine_of(result.study, result.scenario).hub_height_m
+    return f"{say('The hub is at {height:g} m.', height=height_m)} {say(CYCLONES_ONLY)}"
 
 
 def frame_map(frame: Frame, key: str) -> Map:
@@ -71,22 +92,37 @@ def layer_map(result: Result, key: str, say: Wording, shade_excluded: bool = Tru
     if key in _FROM_THE_FIT:
         few = result.layer("storm_count") < MIN_RELIABLE_STORMS
         label = say("Under {count} storms: unreliable", count=MIN_RELIABLE_STORMS)
-        veils.append(Veil(label, "#5f9ea0", 0.45, few))
+        veils.append(Veil(label, _FEW_STORMS_COLOUR, 0.45, few))
     if key == "fit_quality":
         note += " " + say("{share:.0%} of this sea passes.", share=(values <= 1).mean())
+    if key in ("reference_wind", "iec_class"):
+        note += " " + class_wind_note(result, say)
     if shade_excluded:
         veils.append(Veil(say("Excluded"), "#b4b8bd", 0.92, result.layer("exclusion_causes") != 0))
-    low, high = (limit * unit.factor for limit in layer.limits)
+    if key == "iec_class":
+        values, scale = rated_class(result).astype(np.float32), _class_scale(say)
+    else:
+        low, high = (limit * unit.factor for limit in layer.limits)
+        scale = ColourScale(palette(layer.colours), low, high)
     return Map(
         result.study,
         result.province,
         say(layer.title),
         unit,
         values if unit.factor == 1 else values * np.float32(unit.factor),
-        ColourScale(palette(layer.colours), low, high),
+        scale,
         tuple(veil for veil in veils if veil.covers.any()),
         note=note,
     )
+
+
+def _class_scale(say: Wording) -> ColourScale:
+    names = (
+        *(say("{name}: up to {wind:g} m/s", name=k, wind=v) for k, v in CLASS_LIMITS_MS.items()),
+        say("S: above {wind:g} m/s", wind=max(CLASS_LIMITS_MS.values())),
+        say("Not rated: under {count} storms", count=MIN_RELIABLE_STORMS),
+    )
+    return ColourScale((*_CLASS_COLOURS, _FEW_STORMS_COLOUR), -0.5, len(names) - 0.5, names)
 
 
 def _exclusion_map(result: Result, say: Wording) -> Map:

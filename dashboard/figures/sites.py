@@ -6,6 +6,7 @@ from ...core.cost_breakdown import cost_breakdown
 from ...core.messages import InputError, Message
 from ...core.selection import area_totals, cells_inside
 from ...core.site import Site, cell_position, describe_cell, find_cell, observed_return_periods
+from ...core.variants import CLASS_LIMIT_KEY
 from ..state import Frame
 from ..wording import Unit
 from .entry import Entry
@@ -42,16 +43,22 @@ def site_facts(frame: Frame) -> Table:
 
 def exclusion_reasons(frame: Frame) -> list[str]:
     say, cell = frame.say, chosen_cell(frame)
-    causes = _site(frame).excluded_by
+    site = _site(frame)
     return [
         say(
+            "Excluded: the 50-year wind at the hub, {wind:.1f} m/s, is beyond class {name}.",
+            wind=site.reference_wind_ms,
+            name=frame.scenario.turbine_class,
+        )
+        if layer.key == CLASS_LIMIT_KEY
+        else say(
             "Excluded: {layer}, {distance:.1f} km away, within the {buffer:g} km buffer.",
             layer=exclusion_name(layer, say),
             distance=layer.distance_km[cell],
             buffer=frame.scenario.buffer_km(layer),
         )
         for layer in frame.result.study.exclusions
-        if layer.key in causes
+        if layer.key in site.excluded_by
     ]
 
 

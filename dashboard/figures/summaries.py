@@ -171,11 +171,15 @@ def site_table(study: Study, site: Site, say: Wording) -> Table:
         say("Damage ratio"): value("share", site.damage_ratio),
         say("Annual typhoon loss"): value("loss", site.annual_loss_eur_km2),
         say("50-year wind at the hub"): value("wind", site.reference_wind_ms),
-        say("IEC class, for cyclone winds alone"): site.iec_class,
+        say("IEC class, for cyclone winds alone"): class_text(site.iec_class, site.few_storms, say),
     }
     province = say.name(study.province_named(site.province))
     title = f"{position_text(site.longitude, site.latitude)} · {province}"
     return Table(title, (Column(say("Quantity")), Column(say("Value"))), tuple(rows.items()))
+
+
+def class_text(iec_class: str, few_storms: bool, say: Wording) -> str:
+    return say("{name}? Too few storms to rate", name=iec_class) if few_storms else iec_class
 
 
 def position_text(longitude: float, latitude: float) -> str:

@@ -3,13 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING
 
-import panel as pn
-
 from ...core.messages import Message
 from ..figures.vulnerability import MODEL_NAMES
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.map_view import maps_are_drawn
 from ..views.vulnerability_panel import VulnerabilityPanel
 from ..views.widgets import Controls, column, row
 from ..wording import Wording
@@ -58,7 +57,7 @@ class PortfolioTab:
 
     def prepare(self, frame: Frame) -> Iterable[Update]:
         section = self._sections.get(frame.view.portfolio_section)
-        return section.prepare(frame) if section and _on_screen(section.layout) else ()
+        return section.prepare(frame) if section and maps_are_drawn(section.layout) else ()
 
     def _open_section(self) -> None:
         chosen = self._controls.store.view.portfolio_section
@@ -67,12 +66,3 @@ class PortfolioTab:
             self.layout.append(self._sections[chosen].layout)
         for key, section in self._sections.items():
             section.layout.visible = key == chosen
-
-
-def _on_screen(layout: pn.Column) -> bool:
-    """Bokeh fails if a list is refilled before it is drawn. A map asks for a frame once it is."""
-    maps = [x for x in layout.select(pn.Column) if "gw-map-frame" in x.css_classes]
-    try:
-        return all(pane.object.inner_width for x in maps for pane in x.select(pn.pane.Bokeh))
-    except ValueError:  # The browser has not reported a size yet.
-        return False

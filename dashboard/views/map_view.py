@@ -187,3 +187,12 @@ class MapView:
     def _dragged(self, event: Any) -> None:
         self._dragged_to = (round(event.x0), round(event.y0), round(event.x1), round(event.y1))
         self._store.look(extent_m=self._dragged_to)
+
+
+def maps_are_drawn(layout: pn.Column) -> bool:
+    """Bokeh fails if a list is refilled before it is drawn. A map asks for a frame once it is."""
+    maps = [x for x in layout.select(pn.Column) if "gw-map-frame" in x.css_classes]
+    try:
+        return all(pane.object.inner_width for x in maps for pane in x.select(pn.pane.Bokeh))
+    except ValueError:  # The browser has not reported a size yet.
+        return False

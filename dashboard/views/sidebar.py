@@ -6,6 +6,7 @@ import panel as pn
 
 from ...core.damage import TECHNOLOGIES
 from ...core.targets import Target, region_target
+from ..design.controls import turbine_controls
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.summaries import design_storm_sentence
 from ..figures.vulnerability import HONG_ONLY, MODEL_NAMES
@@ -181,4 +182,5 @@ def _more(controls: Controls, say: Wording) -> list[Any]:
         controls.explained(shear, say("How fast wind rises with height, for Rose and Hayashi.")),
         controls.explained(scale, say("Damage compared with that seen in past typhoons.")),
         controls.explained(lifetime, say("The years over which a farm pays back.")),
+        *turbine_controls(controls, say),
     ]
