@@ -12,7 +12,6 @@ from urllib.parse import urlencode
 
 from ..core import Scenario, Study
 from ..core.messages import InputError, Message
-from ..core.portfolio.settings import Settings
 from ..core.scenario import preset
 from ..core.targets import canonical_scenario
 from ..core.validation import Record, unknown_key
@@ -20,14 +19,14 @@ from .reading import take_valid
 from .view import View
 
 LINK_VERSION = "1"
+_NESTED_SETTINGS = ("simulation", "mast")
 
 
 def to_query(scenario: Scenario, view: View) -> str:
     values = {"v": LINK_VERSION, **_changes(scenario), **_changes(view)}
     if view.pinned:
         values["pinned"] = _changes(view.pinned)
-    if "simulation" in values:
-        values["simulation"] = _changes(view.simulation)
+    values |= {key: _changes(getattr(view, key)) for key in _NESTED_SETTINGS if key in values}
     return urlencode({key: _write(value) for key, value in values.items()}, safe=",:")
 
 
@@ -56,8 +55,9 @@ def from_query(
 
     scenario = take_valid(start, values_of(Scenario), problems, partial(canonical_scenario, study))
     looks = values_of(View)
-    if isinstance(looks.get("simulation"), dict):  # One bad setting must not cost the others.
-        looks["simulation"] = take_valid(Settings(), looks["simulation"], problems)
+    for key in _NESTED_SETTINGS:
+        if isinstance(looks.get(key), dict):  # One bad setting must not cost the others.
+            looks[key] = take_valid(getattr(View(), key), looks[key], problems)
     view = take_valid(View(), looks, problems, lambda view: view.checked(study))
     return scenario, view, [Message("In the link: {problem}", problem=p) for p in problems]
 

@@ -7,8 +7,8 @@ from pydantic import Field, field_validator
 from ..core import Study
 from ..core.gridding import Bounds
 from ..core.hazard import Profile
-from ..core.mast.settings import Settings as MastSettings
 from ..core.iec.site_conditions import turbine_named
+from ..core.mast.settings import Settings as MastSettings
 from ..core.messages import InputError
 from ..core.portfolio.settings import Settings
 from ..core.scenario import Outline, Position, Scenario

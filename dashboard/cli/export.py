@@ -3,12 +3,14 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..view import View
+from .mast import MastFiles, read_record
 from .options import (
     AsJson,
     Preset,
@@ -61,6 +63,7 @@ def export(
     farms_file: FarmsFile = None,
     country: Country = None,
     status: Status = None,
+    mast_files: MastFiles = None,
     study_file: StudyFile = None,
     preset: Preset = "published",
     scenario_file: ScenarioFile = None,
@@ -68,6 +71,8 @@ def export(
     as_json: AsJson = False,
 ) -> None:
     """Save a map, a chart, a table or the briefing."""
+    from ..design.mast_figures import FIGURES as MAST_FIGURES
+    from ..design.mast_figures import MAST_RECORD, analysis_in
     from ..export import files
     from ..state import Frame
 
@@ -84,11 +89,19 @@ def export(
         view = view.replace(farm_source="upload")
         frame = Frame(frame.study, scenario, view, attached={FARM_TABLE: table})
         print_notes(farms_in(frame).notes)
+    if mast_files:
+        frame = replace(frame, attached={**frame.attached, MAST_RECORD: read_record(mast_files)})
     with progress_bar() as progress, _collector_paused():
         files.export(what, frame, out, progress)
+    used: dict[str, object]
+    if what in MAST_FIGURES:
+        analysis = analysis_in(frame)
+        print_notes(analysis.notes)
+        used = {"record": analysis.name, "synthetic": analysis.synthetic, "mast": dict(view.mast)}
+    else:
+        used = {"scenario": frame.result.scenario.model_dump(mode="json")}
     if as_json:
-        used = frame.result.scenario.model_dump(mode="json")
-        print_json({"what": what, "file": str(out), "bytes": out.stat().st_size, "scenario": used})
+        print_json({"what": what, "file": str(out), "bytes": out.stat().st_size, **used})
     else:
         print(out)
 

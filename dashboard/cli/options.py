@@ -48,6 +48,21 @@ def chosen_study(file: Path | None) -> Study:
         return load_study(file, progress=progress)
 
 
+def option_values(options: list[str] | None, example: str, **named: float | None) -> dict[str, Any]:
+    """Each `--option`, then those named options that were given."""
+    changes: dict[str, Any] = {}
+    for option in options or []:
+        key, equals, value = (part.strip() for part in option.partition("="))
+        if not equals:
+            raise InputError(
+                "--option {option} has no value. Write it as in --option {example}.",
+                option=option,
+                example=example,
+            )
+        changes[key] = read_value(value)
+    return changes | {key: value for key, value in named.items() if value is not None}
+
+
 def _changes(settings: list[str] | None) -> dict[str, Any]:
     changes = {}
     for setting in settings or []:

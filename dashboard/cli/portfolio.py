@@ -11,7 +11,6 @@ from ...core import Result, evaluate
 from ...core.hazard import Tracks
 from ...core.messages import InputError, Message
 from ...core.portfolio.settings import Settings as RunSettings
-from ..link import read_value
 from ..wording import Wording
 from .options import (
     AsJson,
@@ -21,6 +20,7 @@ from .options import (
     StudyFile,
     chosen_scenario,
     chosen_study,
+    option_values,
 )
 from .output import print_json, print_table, progress_bar
 
@@ -210,16 +210,7 @@ def _chosen_tracks(paths: list[Path] | None, result: Result) -> tuple[Tracks, bo
 
 def _run_changes(options: list[str] | None, **named: int | None) -> dict[str, Any]:
     """`--years` alone is shared among as many equal periods as will go, up to the usual number."""
-    changes: dict[str, Any] = {}
-    for option in options or []:
-        key, equals, value = (part.strip() for part in option.partition("="))
-        if not equals:
-            raise InputError(
-                "--option {option} has no value. Write it as in --option rebuild_years=1.",
-                option=option,
-            )
-        changes[key] = read_value(value)
-    changes |= {key: value for key, value in named.items() if value is not None}
+    changes = option_values(options, "rebuild_years=1", **named)
     if (years := named["years"]) is not None and "periods" not in changes:
         most = min(RunSettings().periods, years // _FEWEST_YEARS_IN_PERIOD)
         periods = max((count for count in range(1, most + 1) if years % count == 0), default=1)

@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib.figure
 
 from ..figures.curves import region_name
-from ..figures.shapes import MUTED, Chart, Figure, Map, MapSet, Table
+from ..figures.shapes import MUTED, Chart, Figure, Map, MapSet, Provenance, Table
 from ..figures.summaries import caveat
 from ..state import Frame
 from .chart_drawing import draw_chart
@@ -35,7 +35,7 @@ def draw(
     """Without a size, the page is as high as its content. The footer has scenario and credits."""
     width_in = size_inches[0] if size_inches else _WIDTHS_IN[type(figure)]
     room_in = width_in - 2 * _MARGIN_IN
-    above, below = _header(figure, frame), _footer(frame) if footer else []
+    above, below = _header(figure, frame), _footer(figure, frame) if footer else []
     above_in = _GAP_IN + sum(paragraph.height_in(room_in) for paragraph in above)
     below_in = sum(paragraph.height_in(room_in) + _GAP_IN / 2 for paragraph in below)
     legend = _legend(figure)
@@ -60,7 +60,9 @@ def draw(
 def write_picture(figure: Figure, frame: Frame, path: Path) -> None:
     """PNG, SVG or PDF, by the suffix. An SVG has its text as outlines; a PDF embeds the font."""
     about = "Subject" if path.suffix.lower() == ".pdf" else "Description"
-    metadata = {"Title": printable(figure.title), about: frame.scenario.model_dump_json()}
+    own = _own_provenance(figure)
+    settings = own.settings if own else frame.scenario.model_dump_json()
+    metadata = {"Title": printable(figure.title), about: settings}
     quick: dict[str, Any] = (
         {"pil_kwargs": {"compress_level": 2}} if path.suffix.lower() == ".png" else {}
     )
@@ -69,12 +71,19 @@ def write_picture(figure: Figure, frame: Frame, path: Path) -> None:
 
 def _header(figure: Figure, frame: Frame) -> list[Paragraph]:
     title = figure.title
-    if frame.scenario.province and (region := region_name(frame.result, frame.say)) not in title:
+    regional = frame.scenario.province and not _own_provenance(figure)
+    if regional and (region := region_name(frame.result, frame.say)) not in title:
         title = f"{title} · {region}"
     return [Paragraph(title, 15), Paragraph(figure.note, 9, MUTED)]
 
 
-def _footer(frame: Frame) -> list[Paragraph]:
+def _own_provenance(figure: Figure) -> Provenance | None:
+    return figure.provenance if isinstance(figure, Chart | Table) else None
+
+
+def _footer(figure: Figure, frame: Frame) -> list[Paragraph]:
+    if own := _own_provenance(figure):
+        return [Paragraph(" ".join(own.sentences), 7.5), Paragraph(own.credits, 7, MUTED)]
     say = frame.say
     return [
         Paragraph(" ".join(scenario_sentences(frame)), 7.5),

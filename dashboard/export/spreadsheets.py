@@ -21,6 +21,10 @@ _WIDEST_COLUMN = 60
 def write_csv(figure: Chart | Table, frame: Frame, path: Path) -> None:
     """Headings and rows only. The byte-order mark tells Excel that the text is UTF-8."""
     rows = _rows(_as_table(figure, frame.say))
+    if own := figure.provenance:  # A CSV has no title to name the source in.
+        rows[0].append(frame.say("Source"))
+        for row in rows[1:]:
+            row.append(printable(own.source))
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         csv.writer(file).writerows(map(_csv_text, row) for row in rows)
 
@@ -81,7 +85,9 @@ def _as_table(figure: Chart | Table, say: Wording) -> Table:
         upper = [None] * len(series.x) if series.y_upper is None else series.y_upper
         points = zip(series.x, series.y, upper, strict=True)
         rows += ((label, *point)[: len(columns)] for point in points)
-    return Table(figure.title, tuple(columns), tuple(rows), figure.note)
+    return Table(
+        figure.title, tuple(columns), tuple(rows), figure.note, provenance=figure.provenance
+    )
 
 
 def _rows(table: Table) -> list[list[Cell]]:
@@ -119,6 +125,8 @@ def _number_format(column: Column) -> str:
 
 
 def _about(table: Table, frame: Frame) -> list[str]:
+    if own := table.provenance:
+        return [table.title, table.note, *own.sentences, own.credits, own.settings]
     pinned = frame.view.pinned
     return [
         table.title,

@@ -4,8 +4,8 @@ from functools import partial
 
 from ...core.messages import Message
 from ...core.result import Comparison
-from ..design import mast_figures
 from ..design import figures as design_figures
+from ..design import mast_figures
 from ..layers import LAYERS
 from ..portfolio import figures as portfolio_figures
 from ..portfolio import replay_figures

@@ -46,6 +46,19 @@ class Guide:
     faint: bool = False
 
 
+@dataclass(frozen=True)
+class Provenance:
+    """Exports state this in place of the scenario, for a figure that does not come from it.
+
+    `source` is short enough for each row of a CSV. `settings` is JSON.
+    """
+
+    source: str
+    sentences: tuple[str, ...]
+    credits: str
+    settings: str
+
+
 @dataclass(frozen=True, eq=False)
 class Chart:
     title: str
@@ -57,6 +70,7 @@ class Chart:
     guides: tuple[Guide, ...] = ()
     x_log: bool = False
     note: str = ""
+    provenance: Provenance | None = None
 
 
 @dataclass(frozen=True)
@@ -141,6 +155,7 @@ class Table:
     rows: tuple[tuple[str | float | None, ...], ...]
     note: str = ""
     has_total: bool = False
+    provenance: Provenance | None = None
 
 
 Figure = Map | MapSet | Chart | Table

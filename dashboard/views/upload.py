@@ -13,7 +13,10 @@ from .widgets import Controls
 
 
 class Upload(JSComponent):  # type: ignore[misc]
+    """With `finished`, several files can be chosen: each is received, and then it is called."""
+
     caption = param.String()
+    several = param.Boolean()
     most_bytes = param.Integer()
 
     _esm = (FOLDER / "web" / "upload.js").read_text("utf-8")
@@ -25,9 +28,11 @@ class Upload(JSComponent):  # type: ignore[misc]
         caption: str,
         most_mb: int,
         receive: Callable[[str, bytes], object],
+        finished: Callable[[], object] | None = None,
     ) -> None:
         super().__init__(
             caption=caption,
+            several=finished is not None,
             most_bytes=most_mb * 10**6,
             css_classes=[f"gw-{name}"],
             margin=0,
@@ -35,7 +40,7 @@ class Upload(JSComponent):  # type: ignore[misc]
         )
         self._visitor = controls
         self._most_mb = most_mb
-        self._receive = receive
+        self._receive, self._finished = receive, finished
         self._expected: tuple[str, int] | None = None
         self._content = bytearray()
 
@@ -43,7 +48,10 @@ class Upload(JSComponent):  # type: ignore[misc]
         self._visitor.attempt(lambda: self._take(message))
 
     def _take(self, message: dict[str, Any]) -> None:
-        if "name" in message:
+        if "finished" in message:
+            if self._finished:
+                self._finished()
+        elif "name" in message:
             self._expected, self._content = None, bytearray()
             if message["size"] > self._most_mb * 10**6:
                 raise InputError(

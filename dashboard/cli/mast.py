@@ -1,0 +1,77 @@
+"""`galeward mast`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...core.mast.results import Record
+from ...core.mast.settings import Settings
+from ...core.messages import InputError
+from ..wording import Wording
+from .options import AsJson, option_values
+from .output import print_json, print_table, progress_bar
+from .portfolio import print_notes
+
+Files = Annotated[
+    list[Path] | None,
+    typer.Argument(
+        metavar="FILE...",
+        readable=False,
+        help="Campbell TOA5 files, or tables of time, u, v and w. Folders and zips too.",
+    ),
+]
+MastFiles = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--mast",
+        metavar="FILE",
+        readable=False,
+        help="A mast record for the mast_... figures; repeatable. Default: a synthetic one.",
+    ),
+]
+Demo = Annotated[bool, typer.Option("--demo", help="Analyse a synthetic typhoon record.")]
+Height = Annotated[float | None, typer.Option(metavar="M", help="Of the instrument. Default: 70.")]
+Rotor = Annotated[float | None, typer.Option(metavar="M", help="Its diameter. Default: 70.")]
+Options = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--option", metavar="KEY=VALUE", help=f"Change one of: {', '.join(Settings.model_fields)}."
+    ),
+]
+
+
+def mast(
+    files: Files = None,
+    demo: Demo = False,
+    height: Height = None,
+    rotor: Rotor = None,
+    options: Options = None,
+    as_json: AsJson = False,
+) -> None:
+    """Hold the gusts and turns in a sonic anemometer record against the design classes."""
+    from ...core.mast import analyse, demonstration
+    from ..design import mast_tables
+
+    if bool(files) == demo:
+        raise InputError("Give either the files of a mast record, or --demo for a synthetic one.")
+    changes = option_values(options, "lull_ms=11", height_m=height, rotor_diameter_m=rotor)
+    settings = Settings(**changes)
+    record = read_record(files) if files else demonstration()
+    with progress_bar() as progress:
+        analysis = analyse(record, settings, progress=progress)
+    print_notes(analysis.notes)
+    if as_json:
+        print_json(analysis.to_dict())
+        return
+    say = Wording()
+    print_table(mast_tables.periods_table(analysis, say))
+    print_table(mast_tables.summary_table(analysis, say))
+    print_table(mast_tables.beyond_class_table(analysis, say))
+
+
+def read_record(files: list[Path]) -> Record:
+    from ...core.readers.mast import read_mast
+
+    with progress_bar() as progress:
+        return read_mast(files, progress=progress)
