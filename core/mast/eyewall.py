@@ -48,7 +48,12 @@ def _around(periods: Periods, lull: int, settings: Settings) -> Passage | None:
     storm = slice(min(strong), max(strong) + 1)
     swing_deg = np.unwrap(periods.direction_deg[storm][mean_ms[storm] > _STEADY_MS], period=360)
     return Passage(
-        *(float(values[at]) for at in (first, lull, second) for values in (time_s, mean_ms)),
+        first_peak_s=float(time_s[first]),
+        first_peak_ms=float(mean_ms[first]),
+        lull_s=float(time_s[lull]),
+        lull_ms=float(mean_ms[lull]),
+        second_peak_s=float(time_s[second]),
+        second_peak_ms=float(mean_ms[second]),
         turn_deg=min(float(np.ptp(swing_deg)), 360.0) if len(swing_deg) else 0.0,
     )
 

@@ -45,11 +45,23 @@ _COMPONENTS = (
 )
 _POLAR = (
     Column("speed", ("wind speed", "ws", "wspd", "风速", "水平风速"), blank_allowed=True),
-    Column("direction", ("wind direction", "wind dir", "wd", "wdir", "dir", "风向"), blank_allowed=True),
+    Column(
+        "direction", ("wind direction", "wind dir", "wd", "wdir", "dir", "风向"), blank_allowed=True
+    ),
 )
 _FLAGS = (
     *("diag_csat", "diag_sonic", "diag_csat3", "diag_csat3b", "sonic_diag", "csat_diag", "diag"),
-    *("diagnostic", "qc", "qc flag", "quality flag", "标志", "标记", "质量标志", "质控码", "诊断值"),
+    *(
+        "diagnostic",
+        "qc",
+        "qc flag",
+        "quality flag",
+        "标志",
+        "标记",
+        "质量标志",
+        "质控码",
+        "诊断值",
+    ),
 )
 _OPTIONAL = (
     replace(
@@ -193,7 +205,7 @@ def _time_us(table: Table) -> Integers:
 
 def _wind_ms(table: Table) -> Floats:
     def in_ms(key: str) -> Floats:
-        return table[key] * (factor_of(table, key, _WIND_UNITS) or 1.0)
+        return np.asarray(table[key] * (factor_of(table, key, _WIND_UNITS) or 1.0))
 
     if "speed" in table:
         speed_ms = in_ms("speed")

@@ -24,7 +24,7 @@ _KAIMAL = ((1.0, 8.1), (0.8, 2.7), (0.5, 0.66))
 def demonstration(seed: int = 0) -> Record:
     """15 hours at 10 Hz: our wind field at Liu's mast, plus class C turbulence."""
     time_s = _START_H * 3600 + np.arange(round(_HOURS * 3600 * _RATE_HZ)) / _RATE_HZ
-    mean_ms, heading = _mean_wind(hours_since_1970([_ORIGIN])[0] + time_s / 3600)
+    mean_ms, heading = _mean_wind(hours_since_1970([_ORIGIN.isoformat()])[0] + time_s / 3600)
     sigma_ms = turbulence_sigma_ms(_I_REF, mean_ms)
     run_m = np.cumsum(mean_ms) / _RATE_HZ
     random = np.random.default_rng(seed)
@@ -76,4 +76,4 @@ def _eddies(run_m: Floats, scale_m: float, random: np.random.Generator) -> Float
     amplitude = (1 + 6 * scale_m * np.fft.rfftfreq(count, step_m)) ** (-5 / 6)
     amplitude[0] = 0
     field = np.fft.irfft(amplitude * np.exp(2j * np.pi * random.random(len(amplitude))), count)
-    return np.interp(run_m, step_m * np.arange(count), field / field.std())
+    return np.asarray(np.interp(run_m, step_m * np.arange(count), field / field.std()))

@@ -45,7 +45,9 @@ def read_mast(files: Sequence[Path | InputFile], *, progress: Progress = no_prog
     origin_us = int(time_us[0]) // _DAY_US * _DAY_US if layout.dated else 0
     if not layout.compass:
         notes.append(
-            Message("Directions are true only if the bearing of the u axis is set to match the mast.")
+            Message(
+                "Directions are true only if the bearing of the u axis is set to match the mast."
+            )
         )
     return Record(
         name=name,
