@@ -20,9 +20,14 @@ def take_valid(
         return check(start.replace(**values))
     except InputError:
         record = start
-    for key, value in values.items():
-        try:
-            record = check(record.replace(**{key: value}))
-        except InputError as error:
-            problems.append(error.message)
+    # One value may rest on another, as a buffer does on its zone, so the refused get a second try.
+    refused: dict[str, Message] = {}
+    for attempt in (values, refused):
+        for key in list(attempt):
+            try:
+                record = check(record.replace(**{key: values[key]}))
+                refused.pop(key, None)
+            except InputError as error:
+                refused[key] = error.message
+    problems += refused.values()
     return record

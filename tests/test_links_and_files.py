@@ -114,3 +114,9 @@ def test_saved_views_are_never_overwritten_and_step_in_order(study):
         seen.append(store.view.layer)
     assert seen == ["depth", "gust", "gust", "depth", "depth"]
     assert (store.view.language, store.view.presenting) == ("zh", False)
+
+
+def test_one_bad_value_does_not_cost_a_zone_its_buffer(study):
+    query = 'buffers_km=Range:2&zones={"Range":[[121,27],[122,27],[122,28]]}&lifetime_years=0'
+    scenario, _, problems = opened(study, query)
+    assert scenario.buffers_km == {"Range": 2} and "Range" not in problems
