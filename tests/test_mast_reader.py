@@ -57,6 +57,11 @@ def test_speed_and_direction_in_chinese_need_no_bearing():
     assert "no vertical wind" in said(result)
 
 
+def test_an_empty_vertical_column_counts_as_absent():
+    result = analyse(read_mast([table(rows(form="{},{:.3f},0,"))]))
+    assert result.quality.kept_share == 1 and "no vertical wind" in said(result)
+
+
 def test_toa5_flags_blanks_and_midnight():
     lines = rows(form='"{}",7,{:.3f},0,0,0')
     lines[5] = lines[5].replace("20.000,0,0,0", "60,0,0,61503")

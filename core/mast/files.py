@@ -127,10 +127,12 @@ def read_samples(
             error.message = _renumbered(error.message, rows_before)
             raise
         found = [_renumbered(note, rows_before) for note in table.notes]
-        if "w" not in table:
-            found.append(Message("{file} has no vertical wind, so 0 is assumed.", file=file.name))
         notes |= {str(note): note for note in found}
     time_us, wind_ms, flagged = (np.concatenate(parts, -1) for parts in zip(*arrays, strict=True))
+    if np.isnan(wind_ms[2]).all():
+        wind_ms[2] = 0
+        note = Message("{file} has no vertical wind, so 0 is assumed.", file=file.name)
+        notes[str(note)] = note
     steps = np.diff(time_us)
     if (steps < 0).sum() > (steps > 0).sum():  # Newest first.
         time_us, wind_ms, flagged = time_us[::-1], wind_ms[:, ::-1], flagged[::-1]
@@ -216,4 +218,4 @@ def _wind_ms(table: Table) -> Floats:
     else:
         u, v = in_ms("u"), in_ms("v")
     with np.errstate(over="ignore"):  # A fill value may be huge; it is dropped later.
-        return np.array([u, v, in_ms("w") if "w" in table else np.zeros(len(u))], np.float32)
+        return np.array([u, v, in_ms("w") if "w" in table else u * np.nan], np.float32)
