@@ -9,6 +9,7 @@ from bokeh.document import Document
 
 from ..core import Scenario, Study
 from ..core.messages import InputError, Message
+from .decide.tab import DecideTab
 from .design.tab import DesignTab
 from .link import from_query
 from .painter import Painter, Update
@@ -44,6 +45,7 @@ class TabEntry(NamedTuple):
 TABS = {
     "map": TabEntry(Message("Map"), MapTab),
     "plan": TabEntry(Message("Plan"), PlanTab),
+    "decide": TabEntry(Message("Decide"), DecideTab),
     "compare": TabEntry(Message("Compare"), CompareTab),
     "storms": TabEntry(Message("Storms"), StormsTab),
     "portfolio": TabEntry(Message("Portfolio"), PortfolioTab),

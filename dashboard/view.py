@@ -33,7 +33,9 @@ class View(Record):
     `pinned` is scenario A of a comparison. `storm_class` is the weakest CMA class shown.
     """
 
-    tab: Literal["map", "plan", "compare", "storms", "portfolio", "design", "data", "about"] = "map"
+    tab: Literal[
+        "map", "plan", "decide", "compare", "storms", "portfolio", "design", "data", "about"
+    ] = "map"
     layer: str = "rlpc"
     extent_m: Bounds | None = None
     shade_excluded: bool = True
@@ -65,6 +67,9 @@ class View(Record):
     design_measure: Literal["area", "potential"] = "area"
     design_turbine: str | None = Field(None, max_length=300)
     design_wind_ms: float = Field(25, ge=1, le=100)
+    decide_section: Literal["assumptions", "benchmark", "stronger", "allocation", "uncertainty"] = (
+        "assumptions"
+    )
     presenting: bool = False
     language: Language = "en"
     currency: Currency = "eur"

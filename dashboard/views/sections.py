@@ -1,0 +1,63 @@
+"""A tab in sections, each of which is built when first opened."""
+
+from collections.abc import Callable, Iterable, Mapping
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from ...core.messages import Message
+from ..painter import Update
+from ..state import Frame
+from ..wording import Wording
+from .map_view import maps_are_drawn
+from .widgets import Controls, column, row
+
+if TYPE_CHECKING:
+    from ..app import Tab
+
+Builder = Callable[[Controls, Wording], "Tab"]
+Sections = Mapping[str, tuple[Message, Builder]]
+
+
+def on_demand(package: str, module: str, name: str) -> Builder:
+    """A section whose module is imported only when it is opened, so the server starts fast."""
+
+    def build(controls: Controls, say: Wording) -> "Tab":
+        section: Tab = getattr(import_module(module, package), name)(controls, say)
+        return section
+
+    return build
+
+
+class SectionedTab:
+    """`field` is the View's field that names the open section. `tools` go beside the choice."""
+
+    def __init__(
+        self,
+        controls: Controls,
+        say: Wording,
+        field: str,
+        sections: Sections,
+        *tools: Any,
+        width: int = 420,
+    ) -> None:
+        self._controls, self._say, self._field, self._sections = controls, say, field, sections
+        self._built: dict[str, Tab] = {}
+        titles = {key: say(title) for key, (title, _) in sections.items()}
+        choice = controls.buttons(
+            field.replace("_", "-"), titles, *controls.view(field), width=width, sizing_mode=None
+        )
+        bar = row(choice, *tools, css_classes=["gw-tools", "gw-controls"])
+        self.layout = column(bar, sizing_mode="stretch_both", css_classes=["gw-gaps"])
+        controls.follow(self._open_section)
+
+    def prepare(self, frame: Frame) -> Iterable[Update]:
+        section = self._built.get(getattr(frame.view, self._field))
+        return section.prepare(frame) if section and maps_are_drawn(section.layout) else ()
+
+    def _open_section(self) -> None:
+        chosen = getattr(self._controls.store.view, self._field)
+        if chosen not in self._built:
+            self._built[chosen] = self._sections[chosen][1](self._controls, self._say)
+            self.layout.append(self._built[chosen].layout)
+        for key, section in self._built.items():
+            section.layout.visible = key == chosen
