@@ -6,6 +6,7 @@ from ..views.widgets import Controls
 from ..wording import Wording
 from .classes_section import ClassesSection
 from .gusts_section import GustsSection
+from .mast_panel import MastPanel
 
 _SECTIONS: Sections = {
     "classes": (Message("Classes"), ClassesSection),

@@ -14,6 +14,7 @@ def assert_header_fits(visitor):
 def test_from_classes_to_a_sites_gusts(visit, study, screenshot):
     visitor = visit("?tab=design")
     visitor.page.locator(".gw-class-table").wait_for()
+    visitor.settle()
     assert_header_fits(visitor)
     assert "winter storms" in visitor.text("class-note")
     assert "Not rated" in visitor.text("legend")
@@ -26,9 +27,12 @@ def test_from_classes_to_a_sites_gusts(visit, study, screenshot):
 
     visitor.click("design-section", "Gusts and turns")
     visitor.page.locator(".gw-design-facts").wait_for()
+    visitor.settle()
+    assert "the cheapest site" in visitor.text("design-site")
+    screenshot(visitor, "design-default-site")
     with visitor.redrawing() as page:
-        page.mouse.click(*visitor.point_at(study, 123.5, 27.5, "design-site-map"))
-    assert "site=" in visitor.page.url
+        page.mouse.click(*visitor.point_at(study, 122.5, 28.5, "design-site-map"))
+    assert "the cheapest site" not in visitor.text("design-site")
     visitor.choose("design-turbine", "15 MW (iea_15mw)")
     gust = dict(visitor.curves("design-gust-shape"))["Turbulence A (16%)"]
     assert max(gust) == approx(25 + 0.74 * 3.3 * 3.896 / (1 + 24 / 42), abs=0.01)
