@@ -26,7 +26,7 @@ def wind_chart(analysis: Analysis, say: Wording) -> Chart:
         *_over_time(say("Fastest sample"), analysis, periods.peak_ms, _SECOND),
     ]
     guides: tuple[Guide, ...] = ()
-    if passage and analysis.eyewall.measured:
+    if passage and min(passage.first_peak_ms, passage.second_peak_ms) > analysis.settings.peak_ms:
         marks = (
             (passage.first_peak_s, say("Peak {wind}", wind=unit.text(passage.first_peak_ms))),
             (passage.lull_s, say("Lull {wind}", wind=unit.text(passage.lull_ms))),
@@ -42,7 +42,9 @@ def direction_chart(analysis: Analysis, say: Wording) -> Chart:
     """Points, since a line would sweep the whole axis whenever the wind crosses north."""
     periods = analysis.periods
     hours = periods.start_s / 3600
-    points = Series(say("10-minute mean"), hours, periods.direction_deg, _OBSERVED, "points")
+    points = Series(
+        say("10-minute mean direction"), hours, periods.direction_deg, _OBSERVED, "points"
+    )
     labels = say("Direction the wind comes from"), _time_label(analysis, say), say("Bearing (°)")
     note = say("Clockwise from north: 0° and 360° are the same direction.")
     chart = _chart(analysis, say, labels, _hours_range(analysis), [points])
@@ -176,7 +178,8 @@ def _against_wind(
     mean_ms = analysis.periods.mean_ms
     last_ms = max(1.08 * float(mean_ms.max()), 5.0)
     # Turbulence intensity has no bound towards calm, so the curves start near the lightest period.
-    wind_ms = np.linspace(max(0.8 * float(mean_ms.min()), 0.5), last_ms, 80)
+    first_ms = 0.8 * float(mean_ms.min())
+    wind_ms = np.linspace(max(first_ms, 0.5), last_ms, 80)
     classes = [
         Series(
             say("Turbulence class {name}", name=name),
@@ -187,7 +190,7 @@ def _against_wind(
         for name, i_ref in iec.TURBULENCE_CLASSES.items()
     ]
     all_labels = labels[0], say.unit("wind").heading(say("10-minute mean")), labels[1]
-    return _chart(analysis, say, all_labels, (0, last_ms), [*points, *classes])
+    return _chart(analysis, say, all_labels, (first_ms, last_ms), [*points, *classes])
 
 
 def _shapes(
@@ -204,4 +207,5 @@ def _shapes(
     times_s = np.concatenate([[0.0, 1.0], *(one.x for one in series)])
     x_range = float(times_s.min()), float(times_s.max())
     all_labels = labels[0], say("Time from the event's start (s)"), labels[1]
-    return _chart(analysis, say, all_labels, x_range, series)
+    note = say("Solid lines are from the record, and dashed ones by formula.")
+    return replace(_chart(analysis, say, all_labels, x_range, series), note=note)

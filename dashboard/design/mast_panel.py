@@ -101,7 +101,7 @@ class MastPanel:
             controls.explained(upload, formats),
             self._job.layout,
             back,
-            self._setting("height_m", say("Height of the instrument (m)")),
+            self._setting("height_m", say("Instrument height (m)")),
             self._setting("rotor_diameter_m", say("Rotor diameter (m)")),
             folded("mast-more", say("More mast settings"), self._more_settings),
             self._notes,

@@ -17,7 +17,7 @@ def mast_headlines(analysis: Analysis, say: Wording) -> list[Headline]:
     strongest = int(np.argmax(periods.mean_ms))
 
     def by_formula(text: str) -> str:
-        return say("Largest by formula: {value}", value=text)
+        return say("The largest; by formula {value}", value=text)
 
     return [
         Headline(
@@ -33,31 +33,31 @@ def mast_headlines(analysis: Analysis, say: Wording) -> list[Headline]:
         ),
         Headline(
             "mast-mean",
-            say("Highest 10-minute mean"),
+            say("Highest mean"),
             wind.number(periods.mean_ms[strongest]),
             wind.label,
-            moment(analysis, periods.start_s[strongest]),
+            say("10 minutes from {start}", start=moment(analysis, periods.start_s[strongest])),
         ),
         Headline(
             "mast-gust",
-            say("Largest rise in 10.5 s"),
+            say("Rise in 10.5 s"),
             wind.number(float(np.nanmax(periods.gust_rise_ms))),
             wind.label,
             by_formula(wind.text(float(np.nanmax(periods.formula_gust_ms)))),
         ),
         Headline(
             "mast-turn",
-            say("Largest turn in 6 s"),
+            say("Turn in 6 s"),
             DEGREES.number(float(np.nanmax(periods.direction_change_deg))),
             DEGREES.label,
             by_formula(f"{float(np.nanmax(periods.formula_direction_change_deg)):.1f}°"),
         ),
         Headline(
             "mast-eyewall",
-            say("Eyewall in the record"),
-            say("Yes") if analysis.eyewall.measured else say("No"),
+            say("Eyewall test"),
+            say("Met") if analysis.eyewall.measured else say("Not met"),
             "",
-            say("Two peaks, a lull and a wide turn"),
+            say("Needs two peaks, a deep lull and a wide turn"),
         ),
     ]
 
@@ -83,6 +83,7 @@ def summary_table(analysis: Analysis, say: Wording) -> Table:
         (say("Mast record"), record_name(analysis, say), length),
         (say("Samples read"), f"{quality.samples:,}", lost),
         kept,
+        (say("Samples in the periods kept"), f"{quality.analysed:,}", ""),
         *winds,
         (*eyewall[:2], say(analysis.eyewall.verdict)),
     )
