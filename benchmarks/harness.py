@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -42,14 +42,16 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def server(environment: Mapping[str, str] | None = None) -> Iterator[Server]:
+def server(
+    environment: Mapping[str, str] | None = None, options: Sequence[str] = ()
+) -> Iterator[Server]:
     """`galeward serve` on a free loopback port, with additions to the environment."""
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "server.log"  # A pipe that nobody reads would fill and block it.
         start = time.perf_counter()
         with log.open("wb") as output:
             process = subprocess.Popen(
-                [*GALEWARD, "serve", "--port", "0", "--no-browser"],
+                [*GALEWARD, "serve", "--port", "0", "--no-browser", *options],
                 env={**os.environ, **(environment or {})},
                 stdout=output,
                 stderr=output,

@@ -2,8 +2,10 @@
 
 import asyncio
 import gc
+import secrets
 import sys
 import webbrowser
+from typing import Any
 
 import panel as pn
 from bokeh.document import Document
@@ -13,6 +15,7 @@ from panel.io.server import get_server
 from ..assets import FOLDER
 from ..core import Scenario, Study, evaluate
 from .app import Page
+from .cli.listening import Listening
 from .figures import raster
 from .figures.maps import layer_map
 from .uploads import COOKIE, Visitors
@@ -21,7 +24,7 @@ from .wording import Wording
 
 
 def run_server(
-    study: Study, scenario: Scenario, address: str, port: int, open_browser: bool
+    study: Study, scenario: Scenario, listening: Listening, password: str | None, open_browser: bool
 ) -> None:
     print("Starting the dashboard…", file=sys.stderr, flush=True)
     pn.config.raw_css = [_stylesheet()]
@@ -59,18 +62,18 @@ def run_server(
 
     server = get_server(
         {"/": page},
-        port=port,
-        address=address,
-        # Bokeh takes these two for different origins.
-        websocket_origin=[f"localhost:{port}", f"127.0.0.1:{port}"],
+        port=listening.port,
+        address=listening.address,
+        websocket_origin=listening.origins,
         title="Galeward",
         static_dirs={"fonts": str(FOLDER / "fonts")},
         location=False,
         start=False,
         show=False,
+        **_login(password),
     )
     server.start()
-    url = f"http://localhost:{port}/"
+    url = f"http://{listening.host}:{listening.port}/"
     print(f"Galeward is running at {url} (press Ctrl+C to stop)", flush=True)
     if open_browser:
         server.io_loop.run_in_executor(None, webbrowser.open, url)
@@ -78,6 +81,17 @@ def run_server(
         server.io_loop.start()
     except KeyboardInterrupt:
         server.stop()
+
+
+def _login(password: str | None) -> dict[str, Any]:
+    """Panel's own login page fetches fonts from the internet, so we bring ours."""
+    if password is None:
+        return {}
+    return {
+        "basic_auth": {"planner": password},
+        "login_template": str(FOLDER / "web" / "login.html"),
+        "cookie_secret": secrets.token_urlsafe(32),
+    }
 
 
 def _stylesheet() -> str:

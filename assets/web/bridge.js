@@ -54,6 +54,12 @@ export function render({model}) {
     model.send_msg({step: SLIDE_KEYS[event.key]})
   }, true)
 
+  Bokeh.documents[0].on_event("connection_lost", () => {
+    const notice = Object.assign(document.createElement("div"), {className: "gw-lost", role: "alert"})
+    notice.textContent = model.lost_notice
+    document.body.append(notice)
+  })
+
   model.on("msg:custom", message => {
     if (message.store !== undefined) storage(kept => kept.setItem(STORAGE_KEY, message.store))
     if (message.download) download(message.download)

@@ -19,6 +19,7 @@ from ..view import View
 class Bridge(JSComponent):  # type: ignore[misc]
     query = param.String()
     cookie = param.String()
+    lost_notice = param.String()
     language = param.String()
     presenting = param.Boolean()
 
@@ -33,7 +34,13 @@ class Bridge(JSComponent):  # type: ignore[misc]
     def sync(self) -> None:
         store, view = self._store, self._store.view
         self.param.update(
-            query=to_query(store.scenario, view), language=view.language, presenting=view.presenting
+            query=to_query(store.scenario, view),
+            lost_notice=store.frame().say(
+                "This page has lost its connection to Galeward, so its figures no longer "
+                "change. Start Galeward again if it has stopped, then reload the page."
+            ),
+            language=view.language,
+            presenting=view.presenting,
         )
         if store.saved_views != self._kept:
             self._kept = store.saved_views
