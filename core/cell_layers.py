@@ -7,8 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import Floats
+from .benchmark_price import margin_eur_mwh
+from .costs import annuity_factor
 from .damage import hub_gust_factor
-from .energy import DENSITY_MW_KM2, power_density_w_m2
+from .energy import power_density_w_m2
 from .iec import class_index
 from .supply import fields
 from .supply.offer import price
@@ -58,9 +60,21 @@ def _risk_share(result: "Result") -> Floats:
 
 
 def _annual_loss_eur_km2(result: "Result") -> Floats:
-    """The design storm's loss spread over its return period (Hong & Möller 2012a, section 2.3)."""
-    investment_eur_km2 = _economics(result).investment_eur_mw * DENSITY_MW_KM2
-    return _risk_share(result) * investment_eur_km2 / result.scenario.return_period_years
+    """An average year's loss, or the design storm's spread over its return period.
+
+    The second is Hong & Möller 2012a, section 2.3.
+    """
+    scenario = result.scenario
+    years = scenario.return_period_years
+    if scenario.loss_method == "expected":
+        years = annuity_factor(scenario.discount_rate, scenario.lifetime_years)
+    investment_eur_km2 = _economics(result).investment_eur_mw * scenario.density_mw_km2
+    return _risk_share(result) * investment_eur_km2 / years
+
+
+def _power_density_w_m2(result: "Result") -> Floats:
+    mean_ms = fields.hub_mean_wind_ms(result.study, result.scenario)
+    return power_density_w_m2(mean_ms, result.scenario.weibull_shape)
 
 
 def _province_index(result: "Result") -> NDArray[np.int16]:
@@ -73,6 +87,9 @@ QUANTITIES = {
         "EUR/(MW h)", "risk-adjusted levelised cost", lambda r: r.offer.cost_eur_mwh
     ),
     "lpc_eur_mwh": Quantity("EUR/(MW h)", "levelised cost without risk", _lpc_eur_mwh),
+    "margin_eur_mwh": Quantity(
+        "EUR/(MW h)", "coal benchmark tariff less risk-adjusted cost", margin_eur_mwh
+    ),
     "annual_loss_eur_km2": Quantity("EUR/km2/yr", "annual typhoon loss", _annual_loss_eur_km2),
     "risk_share": Quantity("1", "lifetime loss as a share of investment", _risk_share),
     "return_wind_ms": Quantity(
@@ -88,6 +105,11 @@ QUANTITIES = {
         lambda r: class_index(_reference_wind_ms(r)),
     ),
     "damage_ratio": Quantity("1", "share of exposed value lost in the design storm", _damage_ratio),
+    "yearly_damage_rate": Quantity(
+        "1/yr",
+        "share of exposed value lost in an average year",
+        lambda r: fields.damage_rate(r.study, r.scenario),
+    ),
     "storm_count": Quantity(
         "1", "storms on record with at least 10.8 m/s", lambda r: r.study.hazard.storm_count()
     ),
@@ -99,11 +121,7 @@ QUANTITIES = {
         "Kolmogorov-Smirnov distance over its 10% critical value",
         lambda r: r.study.hazard.fit_ratio(),
     ),
-    "power_density_w_m2": Quantity(
-        "W/m2",
-        "wind power density at the hub",
-        lambda r: power_density_w_m2(fields.hub_mean_wind_ms(r.study, _hub_height_m(r))),
-    ),
+    "power_density_w_m2": Quantity("W/m2", "wind power density at the hub", _power_density_w_m2),
     "full_load_hours": Quantity("h/yr", "full-load hours", lambda r: _economics(r).full_load_hours),
     "depth_m": Quantity("m", "water depth", lambda r: r.study.depth_m),
     "subsea_km": Quantity("km", "cable under sea to the grid", lambda r: r.study.subsea_km),

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .arrays import Floats
+from .memo import origin_of
 from .result import Result, evaluate
 from .scenario import Scenario
 
@@ -26,4 +27,4 @@ def compare(a: Scenario, b: Result) -> Pair:
     moved = (b.study.province_named(a.province) if a.province else None) != b.province
     if moved:
         a = a.replace(province=b.scenario.province, target_gw=b.scenario.target_gw)
-    return Pair(evaluate(b.study, a), b, moved)
+    return Pair(evaluate(origin_of(b.study), a), b, moved)

@@ -24,15 +24,16 @@ def cost_breakdown(site: Site, scenario: Scenario) -> CostBreakdown | None:
     if site.lpc_eur_mwh is None:
         return None
     annuity = costs.annuity_factor(scenario.discount_rate, scenario.lifetime_years)
+    model = costs.cost_model(scenario)
     investment = site.investment_eur_mw
     per_mwh = 1 / (annuity * site.full_load_hours)
     repairs = site.risk_share * investment * per_mwh
     rlpc = site.rlpc_eur_mwh
     return CostBreakdown(
-        turbine=costs.TURBINE_EUR_MW * per_mwh,
-        foundation=costs.foundation_eur_mw(site.depth_m) * per_mwh,
-        grid=costs.grid_eur_mw(site.subsea_km, site.land_km) * per_mwh,
-        other=costs.OTHER_COST_SHARE * investment * per_mwh,
+        turbine=model.turbine_eur_mw * per_mwh,
+        foundation=model.foundation_scale * costs.foundation_eur_mw(site.depth_m) * per_mwh,
+        grid=model.grid_scale * costs.grid_eur_mw(site.subsea_km, site.land_km) * per_mwh,
+        other=model.other_share * investment * per_mwh,
         upkeep=site.om_eur_mw_yr / site.full_load_hours,
         repairs=repairs,
         lost_energy=None if rlpc is None else rlpc - site.lpc_eur_mwh - repairs,

@@ -1,8 +1,12 @@
 """Investment, upkeep and levelised cost, in 2010 euros (Hong & Möller 2012b, section 2)."""
 
 import math
+from typing import TYPE_CHECKING, NamedTuple
 
 from .compiled import compiled
+
+if TYPE_CHECKING:
+    from .scenario import Scenario
 
 TURBINE_EUR_MW = 1.1e6
 OTHER_COST_SHARE = 0.1
@@ -13,6 +17,47 @@ SUBSTATION_MEUR = 76.6
 FARM_SIZE_MW = 600.0
 # The published parabola peaks here and then falls; a farther harbour cannot be cheaper.
 PEAK_UPKEEP_KM = 274.0
+KW_PER_MW = 1000
+# The site that a quoted investment or upkeep stands for. Its cable has no stretch over land.
+REFERENCE_DEPTH_M = 30.0
+REFERENCE_DISTANCE_KM = 40.0
+
+
+class CostModel(NamedTuple):
+    """The published formulas' constants, and factors on those that vary from site to site."""
+
+    turbine_eur_mw: float = TURBINE_EUR_MW
+    foundation_scale: float = 1.0
+    grid_scale: float = 1.0
+    other_share: float = OTHER_COST_SHARE
+    upkeep_scale: float = 1.0
+
+
+PUBLISHED_COSTS = CostModel()
+
+
+def cost_model(scenario: "Scenario") -> CostModel:
+    """A reference figure scales the formulas as published. Edits and premiums come on top.
+
+    So a dearer part always makes a dearer farm, and never cheapens the other parts.
+    """
+
+    def scale_to(cny_kw: float | None, published_eur_mw: float) -> float:
+        if cny_kw is None:
+            return 1.0
+        return cny_kw * KW_PER_MW / scenario.cny_per_eur / published_eur_mw
+
+    published = investment_eur_mw(REFERENCE_DEPTH_M, REFERENCE_DISTANCE_KM, 0.0, PUBLISHED_COSTS)
+    level = scale_to(scenario.reference_investment_cny_kw, published) * (1 + scenario.premium)
+    return CostModel(
+        turbine_eur_mw=level * scenario.turbine_cost_eur_mw,
+        foundation_scale=level * scenario.foundation_cost_scale,
+        grid_scale=level * scenario.grid_cost_scale,
+        other_share=scenario.other_cost_share,
+        upkeep_scale=scale_to(
+            scenario.reference_upkeep_cny_kw_yr, upkeep_eur_mw_yr(REFERENCE_DISTANCE_KM)
+        ),
+    )
 
 
 @compiled
@@ -30,9 +75,14 @@ def grid_eur_mw(subsea_km: float, land_km: float) -> float:
 
 
 @compiled
-def investment_eur_mw(depth_m: float, subsea_km: float, land_km: float) -> float:
-    parts = TURBINE_EUR_MW + foundation_eur_mw(depth_m) + grid_eur_mw(subsea_km, land_km)
-    return parts / (1 - OTHER_COST_SHARE)
+def turbine_and_foundation_eur_mw(depth_m: float, costs: CostModel) -> float:
+    return costs.turbine_eur_mw + costs.foundation_scale * foundation_eur_mw(depth_m)
+
+
+@compiled
+def investment_eur_mw(depth_m: float, subsea_km: float, land_km: float, costs: CostModel) -> float:
+    grid = costs.grid_scale * grid_eur_mw(subsea_km, land_km)
+    return (turbine_and_foundation_eur_mw(depth_m, costs) + grid) / (1 - costs.other_share)
 
 
 @compiled

@@ -6,6 +6,21 @@ from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary, ref
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+Owner = TypeVar("Owner")
+
+_ORIGINS: WeakKeyDictionary[Any, Callable[[], Any]] = WeakKeyDictionary()
+
+
+def derived(variant: Owner, source: Owner) -> Owner:
+    """Note what a variant was made from, so that they can share what they have in common."""
+    _ORIGINS[variant] = ref(origin_of(source))
+    return variant
+
+
+def origin_of(owner: Owner) -> Owner:
+    """What it was first `derived` from, if that is still alive, or else itself."""
+    origin = _ORIGINS.get(owner)
+    return (origin and origin()) or owner
 
 
 def remember(most: int) -> Callable[[Function], Function]:

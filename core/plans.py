@@ -119,7 +119,7 @@ def _build(
         last = cost == marginal_cost
         used[last] = max(1 - (built_twh - target.twh) / energy_twh[last].sum(), 0)
         built_twh = target.twh
-    capacity_mw = used * cell_capacity_mw(result.study)
+    capacity_mw = used * cell_capacity_mw(result.study, result.scenario)
     investment_eur_mw = gather(
         fields.economics(result.study, result.scenario).investment_eur_mw, parts
     )[cells]

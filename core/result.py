@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .arrays import Floats, read_only
+from .benchmark_price import total_under_benchmark, under_benchmark
 from .cell_layers import QUANTITIES
 from .compiled import map_on_cores
 from .damage import TECHNOLOGIES
@@ -142,13 +143,23 @@ class Result:
         return Ranking(look_up, self.cells).curve()
 
     def marginal_cost_curves(self, by: Comparison = "constraints") -> dict[str, Supply]:
-        """Supply with and without risk and exclusions, by return period, or by technology."""
+        """Supply with and without risk and exclusions, by return period, or by technology.
+
+        A return period belongs to a design storm. So under expected loss those curves use the
+        design event, and one more, named "expected", is the scenario's own.
+        """
         if by == "constraints":
             return dict(self._by_constraint)
         risky = self.scenario.replace(apply_risk=True)
         if by == "return_period":
             periods = sorted({*PUBLISHED_RETURN_PERIODS, risky.return_period_years})
-            return self._supplies({f"{n:g}": risky.replace(return_period_years=n) for n in periods})
+            variants = {
+                f"{years:g}": risky.replace(return_period_years=years, loss_method="design_event")
+                for years in periods
+            }
+            if risky.loss_method == "expected":
+                variants["expected"] = risky
+            return self._supplies(variants)
         if by == "technology":
             variants = {name: risky.with_technology(name) for name in TECHNOLOGIES}
             if risky.damage_curve not in TECHNOLOGIES.values():
@@ -166,10 +177,14 @@ class Result:
             "typhoons_add_eur_mwh": self.typhoons_add_eur_mwh,
             "exclusions_add_eur_mwh": self.exclusions_add_eur_mwh,
         }
+        cheap = under_benchmark(self)
         return {
             "scenario": self.scenario.model_dump(mode="json"),
-            "total": asdict(self.total) | added,
-            "provinces": {name: asdict(summary) for name, summary in self.provinces.items()},
+            "total": asdict(self.total) | added | total_under_benchmark(self)._asdict(),
+            "provinces": {
+                name: asdict(summary) | cheap[name]._asdict()
+                for name, summary in self.provinces.items()
+            },
         }
 
     def to_pandas(self) -> "pd.DataFrame":
@@ -244,7 +259,7 @@ class Result:
         return Summary(
             area_km2=len(hours) * self.study.grid.cell_area_km2,
             full_load_hours=all_hours / len(hours) if len(hours) else None,
-            potential_twh=all_hours * cell_capacity_mw(self.study) / MWH_PER_TWH,
+            potential_twh=all_hours * cell_capacity_mw(self.study, self.scenario) / MWH_PER_TWH,
             excluded_share=lost_hours / all_hours if all_hours else None,
             available_twh=ranking.total_twh,
             target_twh=target.twh if target else None,

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import BeforeValidator, Field, field_validator
 
-from .damage import TECHNOLOGIES, Technology
+from .costs import OTHER_COST_SHARE, TURBINE_EUR_MW
+from .damage import SHEAR_EXPONENT, TECHNOLOGIES, Technology
+from .energy import AVAILABILITY, DENSITY_MW_KM2, PARK_EFFICIENCY, WEIBULL_SHAPE
 from .iec import TurbineClass
 from .messages import InputError
 from .validation import ByName, Record
@@ -30,6 +32,8 @@ INPUT_SETTINGS = {
     "last_year",
 }
 PLAN_YEARS = (2015, 2020)
+BACKUP_YAW = "backup_yaw"
+PREMIUM_KEYS = (*TECHNOLOGIES, BACKUP_YAW)
 
 # From Hong & Möller 2012b.
 PUBLISHED_RETURN_PERIODS = (20, 30, 50, 100)
@@ -50,6 +54,9 @@ TargetGw = Annotated[float, Field(ge=0, le=100_000)]
 ImportsTwh = Annotated[float, Field(ge=0, le=100_000)]
 Strength = Annotated[float, Field(ge=0.5, le=3)]
 ValuePercent = Annotated[float, Field(ge=0, le=100)]
+Premium = Annotated[float, Field(ge=0, le=2, json_schema_extra={"fraction": True})]
+Efficiency = Annotated[float, Field(ge=0.1, le=1, json_schema_extra={"fraction": True})]
+CostScale = Annotated[float, Field(ge=0, le=10)]
 Year = Annotated[int, Field(ge=0, le=1_000_000)]
 Position = tuple[Annotated[float, Field(ge=-180, le=360)], Annotated[float, Field(ge=-90, le=90)]]
 """Longitude and latitude."""
@@ -72,7 +79,12 @@ class Scenario(Record):
     `component_strengths` (f3) and `component_values` (percent, normalised to sum to 100) edit
     the rows of assets/vulnerability.toml for `hayashi`.
     `hub_height_m`, left out, is the turbine's own. `turbine_class` excludes the sea that needs a
-    stronger IEC class; like any exclusion, it follows `apply_exclusions`.
+    stronger IEC class; like any exclusion, it follows `apply_exclusions`. So does `max_depth_m`.
+    Under the `expected` loss method costs do not depend on the return period, and only there do
+    they depend on `rebuild_years`. `turbine`, left out, is the study's own.
+    `wind_shear` raises the mean wind to the hub, and has no bearing on storms.
+    The two reference figures scale the published costs: see `costs.cost_model`.
+    `national_target_gw` stands in for the plan's target for the whole study.
     """
 
     return_period_years: float = Field(20, ge=2, le=500)
@@ -107,6 +119,38 @@ class Scenario(Record):
     province_imports_twh: ByName[ImportsTwh] = Field(default_factory=dict)
     tariff_eur_mwh: float = Field(DONGHAI_BRIDGE_TARIFF_EUR_MWH, ge=0, le=MAX_TARIFF_EUR_MWH)
     cny_per_eur: float = Field(round(1 / EUR_PER_CNY_2010, 4), ge=1, le=100)
+    national_target_gw: TargetGw | None = None
+    loss_method: Literal["design_event", "expected"] = "design_event"
+    rebuild_years: float = Field(2, ge=0, le=20)
+    turbine: str | None = Field(None, max_length=300)
+    availability: Efficiency = AVAILABILITY
+    park_efficiency: Efficiency = PARK_EFFICIENCY
+    density_mw_km2: float = Field(DENSITY_MW_KM2, ge=0.05, le=30)
+    weibull_shape: float = Field(WEIBULL_SHAPE, ge=1, le=5)
+    wind_shear: float = Field(SHEAR_EXPONENT, ge=0, le=0.3)
+    mean_wind_scale: float = Field(1, ge=0.5, le=1.5)
+    turbine_cost_eur_mw: float = Field(TURBINE_EUR_MW, ge=10_000, le=10_000_000)
+    foundation_cost_scale: CostScale = 1
+    grid_cost_scale: CostScale = 1
+    other_cost_share: float = Field(
+        OTHER_COST_SHARE, ge=0, le=0.6, json_schema_extra={"fraction": True}
+    )
+    reference_investment_cny_kw: float | None = Field(None, ge=1000, le=100_000)
+    reference_upkeep_cny_kw_yr: float | None = Field(None, ge=0, le=5000)
+    max_depth_m: float | None = Field(None, ge=1, le=11_000)
+    premiums: ByName[Premium] = Field(default_factory=dict)
+
+    @field_validator("premiums")
+    @classmethod
+    def _check_premiums(cls, premiums: Mapping[str, float]) -> Mapping[str, float]:
+        for name in premiums:
+            if name not in PREMIUM_KEYS:
+                raise InputError(
+                    "There is no premium for {name!r:.60}. Choose from: {choices}.",
+                    name=name,
+                    choices=", ".join(PREMIUM_KEYS),
+                )
+        return premiums
 
     @field_validator("component_strengths")
     @classmethod
@@ -129,6 +173,12 @@ class Scenario(Record):
             own.scale if self.damage_scale is None else self.damage_scale,
         )
 
+    @property
+    def premium(self) -> float:
+        """What the chosen technology, or backup yaw power, adds as a fraction of the investment."""
+        chosen = {"hong": self.technology, "rose_yawing": BACKUP_YAW}
+        return self.premiums.get(chosen.get(self.vulnerability, ""), 0.0)
+
     def with_technology(self, technology: str) -> "Scenario":
         """That technology as published: on Hong's curve, without the overrides."""
         return self.replace(
@@ -145,7 +195,25 @@ class Scenario(Record):
         return self.apply_exclusions and self.layers_on.get(layer.key, True)
 
 
-PRESETS = {"published": Scenario()}
+# core/assumptions.py gives each figure's year, source and standing.
+PRESETS = {
+    "published": Scenario(),
+    "present_day": Scenario(
+        turbine="iea_15mw",
+        vulnerability="hayashi",
+        loss_method="expected",
+        reference_investment_cny_kw=12_000,
+        reference_upkeep_cny_kw_yr=300,
+        discount_rate=0.06,
+        lifetime_years=25,
+        availability=0.95,
+        density_mw_km2=3,
+        max_depth_m=60,
+        national_target_gw=100,
+        cny_per_eur=7.7,
+        tariff_eur_mwh=52,  # 0.40 CNY/kWh, the mean of the coastal coal benchmarks.
+    ),
+}
 
 
 def preset(name: str) -> Scenario:

@@ -52,7 +52,10 @@ def cells_inside(result: Result, corners: Outline) -> Flags:
 
 
 def area_totals(result: Result, inside: Flags) -> AreaTotals:
-    cell_km2, cell_mw = result.study.grid.cell_area_km2, cell_capacity_mw(result.study)
+    cell_km2, cell_mw = (
+        result.study.grid.cell_area_km2,
+        cell_capacity_mw(result.study, result.scenario),
+    )
     supplying = inside & (result.layer("available_twh") > 0)
     energy_twh = result.layer("available_twh")[supplying].astype(float)
     cost = result.layer("rlpc_eur_mwh")[supplying]

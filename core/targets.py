@@ -82,12 +82,15 @@ def region_target(study: Study, scenario: Scenario, province: Province | None) -
     hours = planning_hours(study, province)
     if scenario.target_gw is not None:
         return Target(scenario.target_gw, hours, "scenario")
+    national_gw = scenario.national_target_gw
+    if national_gw is None:
+        national_gw = study.plan.target_gw
     if province is None:
-        return Target(study.plan.target_gw, hours, "plan")
+        return Target(national_gw, hours, "plan")
     if own := planned_target(study, scenario, province):
         return own
     joint = joint_target(study, scenario)
-    joint_gw = joint.gw if joint else study.plan.target_gw
+    joint_gw = joint.gw if joint else national_gw
     return Target(joint_gw / len(joint_provinces(study, scenario)), hours, "shared")
 
 

@@ -1,14 +1,14 @@
-"""A study under a scenario's storm record, drawn zones and turbine class."""
+"""A study under a scenario's storm record, drawn zones, turbine class and depth limit."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from .arrays import read_only
+from .arrays import Flags, read_only
 from .hazard import Hazard, Tracks
 from .iec import CLASS_LIMITS_MS
-from .memo import remember
+from .memo import derived, remember
 from .messages import InputError
 from .readers.limits import MAX_EXCLUSION_LAYERS
 from .scenario import BUFFER_KEYS, Outline, Scenario
@@ -16,6 +16,9 @@ from .study.model import Exclusion, Study
 from .supply import fields
 
 CLASS_LIMIT_KEY = "turbine_class"
+DEPTH_LIMIT_KEY = "max_depth_m"
+# Exclusion layers that a setting makes. They have no buffer and no switch.
+LIMIT_KEYS = (CLASS_LIMIT_KEY, DEPTH_LIMIT_KEY)
 
 
 def study_under(study: Study, scenario: Scenario) -> Study:
@@ -25,6 +28,8 @@ def study_under(study: Study, scenario: Scenario) -> Study:
     if scenario.turbine_class in CLASS_LIMITS_MS:
         hub_height_m = fields.turbine_of(study, scenario).hub_height_m
         study = _within_class(study, scenario.turbine_class, hub_height_m)
+    if scenario.max_depth_m is not None:
+        study = _within_depth(study, scenario.max_depth_m)
     return study
 
 
@@ -63,10 +68,11 @@ def check_inputs(study: Study, scenario: Scenario) -> None:
         )
     own_keys = [layer.key for layer in study.exclusions]
     for name in scenario.zones:
-        if not name.strip() or name in (*own_keys, *BUFFER_KEYS, CLASS_LIMIT_KEY):
+        if not name.strip() or name in (*own_keys, *BUFFER_KEYS, *LIMIT_KEYS):
             raise InputError("{name!r} is empty or taken. Give the layer another name.", name=name)
     keys = [*own_keys, *scenario.zones]
-    if len(keys) + (scenario.turbine_class in CLASS_LIMITS_MS) > MAX_EXCLUSION_LAYERS:
+    limits = (scenario.turbine_class in CLASS_LIMITS_MS) + (scenario.max_depth_m is not None)
+    if len(keys) + limits > MAX_EXCLUSION_LAYERS:
         raise InputError("There is room for {most} exclusion layers.", most=MAX_EXCLUSION_LAYERS)
     moved = (
         key
@@ -102,17 +108,28 @@ def _variant(
     if (first_year, last_year) != (None, None):
         hazard = hazard.between(*_years(tracks, first_year, last_year))
     drawn = tuple(_zone(study, name, corners) for name, corners in zones.items())
-    return replace(study, hazard=hazard, exclusions=study.exclusions + drawn)
+    return derived(replace(study, hazard=hazard, exclusions=study.exclusions + drawn), study)
 
 
 @remember(2)
 def _within_class(study: Study, turbine_class: str, hub_height_m: float) -> Study:
-    """One more exclusion layer, so that the limit is named wherever causes are."""
     beyond = fields.reference_wind_ms(study, hub_height_m) > CLASS_LIMITS_MS[turbine_class]
-    distance_km = read_only(np.where(beyond, np.float32(0), np.float32(np.inf)))
     names = f"Beyond class {turbine_class}", f"超出{turbine_class}级"
-    limit = Exclusion(CLASS_LIMIT_KEY, *names, False, 0.0, distance_km)
-    return replace(study, exclusions=(*study.exclusions, limit))
+    return _limited(study, CLASS_LIMIT_KEY, names, beyond)
+
+
+@remember(3)
+def _within_depth(study: Study, max_depth_m: float) -> Study:
+    names = f"Deeper than {max_depth_m:g} m", f"水深超过{max_depth_m:g}米"
+    return _limited(study, DEPTH_LIMIT_KEY, names, study.depth_m > max_depth_m)
+
+
+def _limited(study: Study, key: str, names: tuple[str, str], beyond: Flags) -> Study:
+    """One more exclusion layer, so that the limit is named wherever causes are."""
+    distance_km = read_only(np.where(beyond, np.float32(0), np.float32(np.inf)))
+    others = (layer for layer in study.exclusions if layer.key != key)
+    limit = Exclusion(key, *names, False, 0.0, distance_km)
+    return derived(replace(study, exclusions=(*others, limit)), study)
 
 
 @remember(2)

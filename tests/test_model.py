@@ -13,7 +13,8 @@ TECH_1 = damage.TECHNOLOGIES["tech_1"]
 
 
 def test_worked_example():
-    investment, upkeep = costs.investment_eur_mw(20.0, 30.0, 10.0), costs.upkeep_eur_mw_yr(40.0)
+    investment = costs.investment_eur_mw(20.0, 30.0, 10.0, costs.PUBLISHED_COSTS)
+    upkeep = costs.upkeep_eur_mw_yr(40.0)
     ratio = damage.damage_ratio(1.15 * 1.2 * 35, *TECH_1)
     risk = damage.EXPOSED_SHARE * ratio
     farm = investment, upkeep, 3000.0, costs.annuity_factor(0.075, 20)

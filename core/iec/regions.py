@@ -41,5 +41,7 @@ def by_class(result: Result) -> ByClass:
 
     return ByClass(
         total(None) * study.grid.cell_area_km2,
-        total(result.layer("full_load_hours")) * cell_capacity_mw(study) / MWH_PER_TWH,
+        total(result.layer("full_load_hours"))
+        * cell_capacity_mw(study, result.scenario)
+        / MWH_PER_TWH,
     )

@@ -95,7 +95,9 @@ def target_farms(result: Result) -> Farms:
         notes.append(Message("The target cannot be met, so the farms cover all available sea."))
     names = _position_names(longitude, latitude)
     return replace(
-        _placed(result, names, longitude, latitude, counts * cell_capacity_mw(study)),
+        _placed(
+            result, names, longitude, latitude, counts * cell_capacity_mw(study, result.scenario)
+        ),
         investment_eur_mw=mean(fields.economics(study, result.scenario).investment_eur_mw[cells]),
         depth_m=mean(study.depth_m[cells]),
         notes=tuple(notes),

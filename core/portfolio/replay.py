@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Floats, Integers, read_only
+from ..costs import cost_model
 from ..hazard import DEFAULT_PROFILE, Hazard, Peaks, Profile, Tracks, storm_peaks, wind_history
 from ..memo import remember
 from ..messages import InputError
@@ -203,13 +204,14 @@ def _suggested(tracks: Tracks, storms: Integers) -> str:
 def _harm(farms: Farms, farm: Integers, wind_ms: Floats, scenario: Scenario) -> Harm:
     """For pairs of a farm and a wind."""
     harm = Harm(*np.zeros((len(Harm._fields), len(farm))))
+    costs = cost_model(scenario)
     for hub_height_m in np.unique(farms.hub_height_m):
         model = vulnerability_of(scenario, hub_height_m)
         here = farms.hub_height_m[farm] == hub_height_m
         struck, wind = farms.select(farm[here]), wind_ms[here]
         damage, stopped = model.damage_ratio(wind), model.offline_chance(wind)
         cut_off = model.substation_chance(wind)
-        loss_eur_mw = damage * model.exposed_eur_mw(struck.investment_eur_mw, struck.depth_m)
+        loss_eur_mw = damage * model.exposed_eur_mw(struck.investment_eur_mw, struck.depth_m, costs)
         loss_eur_mw += cut_off * model.substation_share * struck.investment_eur_mw
         harm.damage_ratio[here] = damage
         harm.turbines_lost[here] = stopped * struck.turbine_count

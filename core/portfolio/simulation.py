@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..costs import cost_model
 from ..hazard import Tracks
 from ..messages import InputError, Message, Progress, no_progress
 from ..scenario import Scenario
@@ -96,7 +97,9 @@ def _prepare(
     climate = climate_at(farms, tracks, settings, floor_ms, land, progress)
 
     models, pool = vulnerabilities[name], climate.pool
-    exposed_eur_mw = models[0].exposed_eur_mw(farms.investment_eur_mw, farms.depth_m)
+    exposed_eur_mw = models[0].exposed_eur_mw(
+        farms.investment_eur_mw, farms.depth_m, cost_model(scenario)
+    )
     ratios = np.concatenate([model.damage_ratio(WINDS_MS) for model in models])
     exposure = np.bincount(pool.farm, ratios[table_rows(kind, pool.farm, pool.wind)], len(farms))
     most, least = int(np.argmax(exposure)), int(np.argmin(exposure))

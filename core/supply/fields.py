@@ -7,9 +7,13 @@ import numpy as np
 
 from .. import iec
 from ..arrays import Flags, Floats, Integers, read_only
-from ..damage import SHEAR_EXPONENT, height_factor
+from ..costs import CostModel, annuity_factor, cost_model
+from ..damage import height_factor
 from ..energy import full_load_hours
-from ..memo import remember
+from ..expected_loss import downtime_share, yearly_damage_rate
+from ..hazard import Hazard
+from ..memo import origin_of, remember
+from ..messages import InputError
 from ..scenario import Scenario
 from ..study.model import Study, Turbine
 from ..vulnerability import Vulnerability, vulnerability_of
@@ -37,21 +41,36 @@ class Risk(NamedTuple):
 
 
 def turbine_of(study: Study, scenario: Scenario) -> Turbine:
-    """The study's turbine at the scenario's hub height. Equal choices give the same object."""
-    return _raised(study.turbines[0], scenario.hub_height_m)
+    """The scenario's turbine at its hub height. Equal choices give the same object."""
+    for turbine in study.turbines:
+        if scenario.turbine in (None, turbine.key):
+            return _raised(turbine, scenario.hub_height_m)
+    raise InputError(
+        "The study has no turbine {name!r}. Choose from: {choices}.",
+        name=scenario.turbine,
+        choices=", ".join(turbine.key for turbine in study.turbines),
+    )
 
 
-def hub_mean_wind_ms(study: Study, hub_height_m: float) -> Floats:
-    return study.mean_wind_ms * height_factor(hub_height_m, study.wind_height_m, SHEAR_EXPONENT)
+def hub_mean_wind_ms(study: Study, scenario: Scenario) -> Floats:
+    return study.mean_wind_ms * _to_hub(study, scenario)
 
 
 def economics(study: Study, scenario: Scenario) -> Economics:
-    return Economics(*_costs(study), _full_load_hours(study, turbine_of(study, scenario)))
+    study = origin_of(study)
+    hours = _full_load_hours(
+        study,
+        turbine_of(study, scenario),
+        _to_hub(study, scenario),
+        scenario.weibull_shape,
+        scenario.availability,
+        scenario.park_efficiency,
+    )
+    return Economics(*_costs(study, cost_model(scenario)), hours)
 
 
-@remember(8)
 def return_wind_ms(study: Study, return_period_years: float) -> Floats:
-    return study.hazard.return_wind_ms(return_period_years)
+    return _return_wind_ms(study.hazard, return_period_years)
 
 
 def reference_wind_ms(study: Study, hub_height_m: float) -> Floats:
@@ -59,27 +78,47 @@ def reference_wind_ms(study: Study, hub_height_m: float) -> Floats:
 
 
 def damage_ratio(study: Study, scenario: Scenario) -> Floats:
+    """The share of the exposed value lost in the design storm, whichever the loss method."""
     if not scenario.apply_risk:
-        return _no_damage(study)
-    return _damage_ratio(study, scenario.return_period_years, vulnerability(study, scenario))
+        return _no_damage(origin_of(study))
+    return _damage(study.hazard, vulnerability(study, scenario), scenario.return_period_years)
+
+
+def damage_rate(study: Study, scenario: Scenario) -> Floats:
+    """The share of the exposed value lost in an average year, whichever the loss method."""
+    if not scenario.apply_risk:
+        return _no_damage(origin_of(study))
+    return _damage(study.hazard, vulnerability(study, scenario), None)
 
 
 def vulnerability(study: Study, scenario: Scenario) -> Vulnerability:
     return vulnerability_of(scenario, turbine_of(study, scenario).hub_height_m)
 
 
-def risk(study: Study, scenario: Scenario) -> Risk:
-    """The design storm strikes once, and the damaged share of the farm delivers nothing."""
-    damage, model = damage_ratio(study, scenario), vulnerability(study, scenario)
+def risk(study: Study, scenario: Scenario, hazard: Hazard | None = None) -> Risk:
+    """Under the study's hazard, or another of the same cells.
+
+    The design storm strikes once, and the damaged share of the farm delivers nothing. Expected
+    loss is paid every year, so it counts at its present value, and the farm is rebuilt.
+    """
+    hazard, study = hazard or study.hazard, origin_of(study)
     if not scenario.apply_risk:
-        return Risk(damage, damage)
+        return Risk(_no_damage(study), _no_damage(study))
+    model = vulnerability(study, scenario)
+    if scenario.loss_method == "expected":
+        period_years, times = None, annuity_factor(scenario.discount_rate, scenario.lifetime_years)
+        energy_loss = _downtime(hazard, model, scenario.rebuild_years)
+    else:
+        period_years, times = scenario.return_period_years, 1.0
+        energy_loss = _damage(hazard, model, period_years)
     if model.exposed_share is not None:
-        return Risk(damage, damage, model.exposed_share)
-    return Risk(_lost_share(study, scenario.return_period_years, model), damage)
+        return Risk(_damage(hazard, model, period_years), energy_loss, times * model.exposed_share)
+    lost_share = _lost_share(study, hazard, model, period_years, cost_model(scenario))
+    return Risk(lost_share, energy_loss, times)
 
 
 def risk_share(study: Study, scenario: Scenario) -> Floats:
-    """The lifetime loss over the investment."""
+    """The lifetime loss over the investment. Expected loss is discounted, and can pass 1."""
     unscaled_share, _, scale = risk(study, scenario)
     return read_only(scale * unscaled_share)
 
@@ -104,18 +143,33 @@ def _at_height(turbine: Turbine, hub_height_m: float) -> Turbine:
     return replace(turbine, hub_height_m=hub_height_m)
 
 
-@remember(1)
-def _costs(study: Study) -> tuple[Floats, Floats]:
+def _to_hub(study: Study, scenario: Scenario) -> float:
+    """From the study's mean wind to the scenario's at the hub."""
+    hub_height_m = turbine_of(study, scenario).hub_height_m
+    lift = height_factor(hub_height_m, study.wind_height_m, scenario.wind_shear)
+    return scenario.mean_wind_scale * lift
+
+
+@remember(6)
+def _costs(study: Study, costs: CostModel) -> tuple[Floats, Floats]:
     """Investment and upkeep. The papers' cost model has no term for the tower's height."""
     investment, upkeep = kernels.cost_cells(
-        study.depth_m, study.subsea_km, study.land_km, study.harbour_km
+        study.depth_m, study.subsea_km, study.land_km, study.harbour_km, costs
     )
     return read_only(investment), read_only(upkeep)
 
 
-@remember(3)
-def _full_load_hours(study: Study, turbine: Turbine) -> Floats:
-    hours = full_load_hours(turbine, hub_mean_wind_ms(study, turbine.hub_height_m))
+@remember(4)
+def _full_load_hours(
+    study: Study,
+    turbine: Turbine,
+    to_hub: float,
+    shape: float,
+    availability: float,
+    park_efficiency: float,
+) -> Floats:
+    hub_mean_ms = study.mean_wind_ms * to_hub
+    hours = full_load_hours(turbine, hub_mean_ms, shape, availability, park_efficiency)
     return read_only(hours.astype(np.float32))
 
 
@@ -124,21 +178,42 @@ def _no_damage(study: Study) -> Floats:
     return read_only(np.zeros(study.cell_count, np.float32))
 
 
-@remember(10)
-def _damage_ratio(study: Study, return_period_years: float, model: Vulnerability) -> Floats:
-    return read_only(model.damage_cells(return_wind_ms(study, return_period_years)))
+@remember(8)
+def _return_wind_ms(hazard: Hazard, return_period_years: float) -> Floats:
+    return hazard.return_wind_ms(return_period_years)
+
+
+@remember(12)
+def _damage(hazard: Hazard, model: Vulnerability, return_period_years: float | None) -> Floats:
+    """In the storm of this return period or, without one, in an average year."""
+    if return_period_years is not None:
+        return read_only(model.damage_cells(_return_wind_ms(hazard, return_period_years)))
+    fits = hazard.fits
+    at_nodes = yearly_damage_rate(model, fits.storms_per_year, fits.location_ms, fits.scale_ms)
+    return hazard.lattice.interpolate(at_nodes, blank=0.0)
 
 
 @remember(6)
-def _lost_share(study: Study, return_period_years: float, model: Vulnerability) -> Floats:
-    damage = _damage_ratio(study, return_period_years, model)
-    return read_only(damage * _exposed_share(study, model))
+def _downtime(hazard: Hazard, model: Vulnerability, rebuild_years: float) -> Floats:
+    return read_only(downtime_share(_damage(hazard, model, None), rebuild_years))
 
 
-@remember(1)
-def _exposed_share(study: Study, model: Vulnerability) -> Floats:
-    investment, _ = _costs(study)
-    return (model.exposed_eur_mw(investment, study.depth_m) / investment).astype(np.float32)
+@remember(8)
+def _lost_share(
+    study: Study,
+    hazard: Hazard,
+    model: Vulnerability,
+    return_period_years: float | None,
+    costs: CostModel,
+) -> Floats:
+    damage = _damage(hazard, model, return_period_years)
+    return read_only(damage * _exposed_share(study, model, costs))
+
+
+@remember(2)
+def _exposed_share(study: Study, model: Vulnerability, costs: CostModel) -> Floats:
+    investment, _ = _costs(study, costs)
+    return (model.exposed_eur_mw(investment, study.depth_m, costs) / investment).astype(np.float32)
 
 
 def _buffers_km(study: Study, scenario: Scenario) -> tuple[float | None, ...]:

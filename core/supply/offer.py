@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..arrays import Floats, read_only
 from ..costs import annuity_factor
-from ..energy import DENSITY_MW_KM2
+from ..hazard import Hazard
 from ..scenario import Scenario
 from ..study.model import Study
 from . import fields, kernels
@@ -26,13 +26,15 @@ class Offer(NamedTuple):
         return Ranking.of(self.cost_eur_mwh[cells], self.energy_twh[cells])
 
 
-def cell_capacity_mw(study: Study) -> float:
-    return DENSITY_MW_KM2 * study.grid.cell_area_km2
+def cell_capacity_mw(study: Study, scenario: Scenario) -> float:
+    return scenario.density_mw_km2 * study.grid.cell_area_km2
 
 
-def pricing(study: Study, scenario: Scenario) -> Callable[[Cells], Offer]:
-    """A function that prices any cells."""
-    risk, excluded = fields.risk(study, scenario), fields.excluded(study, scenario)
+def pricing(
+    study: Study, scenario: Scenario, hazard: Hazard | None = None
+) -> Callable[[Cells], Offer]:
+    """A function that prices any cells, under the study's hazard or another of the same cells."""
+    risk, excluded = fields.risk(study, scenario, hazard), fields.excluded(study, scenario)
     inputs: tuple[NDArray[Any], ...] = (
         *fields.economics(study, scenario),
         risk.unscaled_share,
@@ -40,7 +42,7 @@ def pricing(study: Study, scenario: Scenario) -> Callable[[Cells], Offer]:
         excluded,
     )
     annuity = annuity_factor(scenario.discount_rate, scenario.lifetime_years)
-    twh_per_hour = cell_capacity_mw(study) / MWH_PER_TWH
+    twh_per_hour = cell_capacity_mw(study, scenario) / MWH_PER_TWH
 
     def price_some(cells: Cells) -> Offer:
         investment, upkeep, hours, share, loss, excluded = (read_only(x[cells]) for x in inputs)
@@ -52,5 +54,5 @@ def pricing(study: Study, scenario: Scenario) -> Callable[[Cells], Offer]:
     return price_some
 
 
-def price(study: Study, scenario: Scenario) -> Offer:
-    return pricing(study, scenario)(slice(None))
+def price(study: Study, scenario: Scenario, hazard: Hazard | None = None) -> Offer:
+    return pricing(study, scenario, hazard)(slice(None))
