@@ -6,7 +6,7 @@ from importlib import import_module
 
 from .report import hardware, print_table
 
-BENCHMARKS = ("recompute", "startup", "page", "exports", "inputs", "mast", "portfolio")
+BENCHMARKS = ("recompute", "startup", "page", "exports", "inputs", "mast", "portfolio", "sweep")
 
 
 def main() -> int:

@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ...core.messages import InputError
-from . import build, download, export, mast, portfolio, results, serve, tracks
+from . import build, download, export, mast, portfolio, results, serve, sweep, tracks
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(serve.serve)
@@ -13,6 +13,7 @@ app.command()(results.run)
 app.command()(export.export)
 app.command()(portfolio.replay)
 app.command()(portfolio.portfolio)
+app.command()(sweep.sweep)
 app.command()(mast.mast)
 app.command()(build.build)
 app.command()(tracks.tracks)

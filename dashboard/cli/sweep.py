@@ -1,0 +1,120 @@
+"""`galeward sweep`."""
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from ...core.files import atomic_write, remove_abandoned_temporaries
+from ...core.messages import InputError
+from ...core.sweep_grid import MOST_SCENARIOS, scenario_grid, stepped
+from ...core.validation import without_repeats
+from ..link import read_value
+from .options import Preset, ScenarioFile, Settings, StudyFile, chosen_scenario, chosen_study
+from .output import progress_bar
+
+if TYPE_CHECKING:
+    from ...core.sweep import Sweep
+
+_SUFFIXES = (".csv", ".xlsx", ".nc")
+_MOST_SHEET_ROWS = 1_048_576
+_VARY_HELP = (
+    "A setting and its values: KEY=A,B,C or KEY=START:STOP:STEP, stop included. "
+    f"Repeat it for a grid of up to {MOST_SCENARIOS:,} scenarios."
+)
+
+
+def sweep(
+    vary: Annotated[list[str], typer.Option(metavar="KEY=VALUES", help=_VARY_HELP)],
+    out: Annotated[Path, typer.Option(metavar="FILE", help=f"One of: {', '.join(_SUFFIXES)}.")],
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Of a Dask cluster to run on.")
+    ] = None,
+    study_file: StudyFile = None,
+    preset: Preset = "published",
+    scenario_file: ScenarioFile = None,
+    settings: Settings = None,
+) -> None:
+    """Run a grid of scenarios into one file. If it is interrupted, the same command resumes it."""
+    from ...core.sweep import sweep as run_sweep
+
+    axes = without_repeats([_axis(option) for option in vary])
+    base = chosen_scenario(preset, settings, scenario_file)
+    with _writing(out):
+        _check_output(out)
+    study = chosen_study(study_file)
+    grid = scenario_grid(study, base, axes)
+    most_rows = len(grid.scenarios) * (len(study.provinces) + 1)
+    if out.suffix.lower() == ".xlsx" and most_rows >= _MOST_SHEET_ROWS:
+        raise InputError("{rows:,} rows do not fit a worksheet. Use .csv or .nc.", rows=most_rows)
+    checkpoint = out.with_name(f"{out.name}.checkpoint")
+    with _writing(checkpoint), progress_bar() as progress:
+        done = run_sweep(study, grid, checkpoint=checkpoint, scheduler=scheduler, progress=progress)
+    with _writing(out):
+        with atomic_write(out) as temporary:
+            _write(done, temporary)
+        checkpoint.unlink(missing_ok=True)
+        remove_abandoned_temporaries(out.parent)
+    if done.resumed:
+        print(f"Note: {done.resumed:,} scenarios came from an earlier run.", file=sys.stderr)
+    print(f"Wrote {len(grid.scenarios):,} scenarios to {out}")
+
+
+def _axis(option: str) -> tuple[str, list[Any]]:
+    key, _, listed = (part.strip() for part in option.partition("="))
+    # A Chinese keyboard types the full-width comma and colon.
+    parts = [part.strip() for part in re.split("[,\uff0c]", listed.replace("\uff1a", ":"))]
+    if not all(parts):
+        raise InputError(
+            "--vary {option} lacks a value. Write it as in --vary return_period_years=20,50,100.",
+            option=option,
+        )
+    texts = (text for part in parts for text in (stepped(part) if ":" in part else [part]))
+    return key, [read_value(text) for text in texts]
+
+
+def _check_output(out: Path) -> None:
+    if out.is_dir():
+        raise InputError("{path} is a folder. Give the name of a file in it.", path=out)
+    if out.suffix.lower() not in _SUFFIXES:
+        raise InputError(
+            "{name} cannot be saved as {file}. End the file's name with one of: {choices}.",
+            name="A sweep",
+            file=out.name,
+            choices=", ".join(_SUFFIXES),
+        )
+    if not out.parent.is_dir():
+        raise InputError(
+            "There is no folder {folder}. Create it, or choose another.", folder=out.parent
+        )
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            "{path} cannot be written ({reason}). Close it if it is open, or choose another place.",
+            path=path,
+            reason=error.strerror or error,
+        ) from error
+
+
+def _write(done: "Sweep", path: Path) -> None:
+    if path.suffix.lower() == ".nc":
+        done.to_xarray().to_netcdf(path, engine="netcdf4")
+        return
+    from ..export.spreadsheets import write_csv, write_xlsx
+    from ..figures.shapes import Column, Table
+    from ..state import Frame
+    from ..view import View
+
+    note = f"Each row takes {', '.join(done.grid.axes)} from its own columns; the rest is as below."
+    table = Table("Sweep", tuple(map(Column, done.columns)), tuple(done.rows()), note)
+    write = write_csv if path.suffix.lower() == ".csv" else write_xlsx
+    write(table, Frame(done.study, done.grid.base, View()), path)
