@@ -5,16 +5,17 @@ from typing import Annotated, Literal
 from pydantic import Field, field_validator
 
 from ..core import Study
+from ..core.allocation import Basis, canonical_minimums
 from ..core.gridding import Bounds
 from ..core.hazard import Profile
 from ..core.iec.site_conditions import turbine_named
 from ..core.mast.settings import Settings as MastSettings
 from ..core.messages import InputError
 from ..core.portfolio.settings import Settings
-from ..core.scenario import Outline, Position, Scenario
+from ..core.scenario import Outline, Position, Scenario, TargetGw
 from ..core.site import find_cell
 from ..core.targets import canonical_scenario
-from ..core.validation import Record
+from ..core.validation import ByName, Record
 from .layers import LAYERS
 from .wording import Currency, Language
 
@@ -70,6 +71,11 @@ class View(Record):
     decide_section: Literal["assumptions", "benchmark", "stronger", "allocation", "uncertainty"] = (
         "assumptions"
     )
+    bands: bool = False
+    uncertainty_topic: Literal["cost", "wind", "archives"] = "cost"
+    stronger_map: Literal["hong", "tech_2", "tech_3", "rose", "backup_yaw"] = "hong"
+    allocation_basis: Basis = "plan"
+    allocation_minimums_gw: ByName[TargetGw] = Field(default_factory=dict)
     presenting: bool = False
     language: Language = "en"
     currency: Currency = "eur"
@@ -95,6 +101,7 @@ class View(Record):
             find_cell(study, *self.site)
         if self.design_turbine is not None:
             turbine_named(study, self.design_turbine)
+        canonical_minimums(study, self.allocation_minimums_gw)
         if self.pinned:
             canonical_scenario(study, self.pinned)
         return self
