@@ -17,6 +17,7 @@ from ..core.site import find_cell
 from ..core.targets import canonical_scenario
 from ..core.validation import ByName, Record
 from .layers import LAYERS
+from .presets import usual_currency
 from .wording import Currency, Language
 
 MOST_FARM_POINTS = 200
@@ -105,3 +106,7 @@ class View(Record):
         if self.pinned:
             canonical_scenario(study, self.pinned)
         return self
+
+
+def opening_view(scenario: Scenario) -> View:
+    return View(currency=usual_currency(scenario))

@@ -1,0 +1,1 @@
+"""How sure the figures are: sampling bands, the spread between archives, and sensitivities."""

@@ -4,15 +4,18 @@ from typing import Any
 
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
-from ..figures.shapes import INK, MUTED, Chart, Series
+from ..figures.shapes import BAR_THICKNESS, INK, MUTED, Chart, Series
 from .legends import BAND_OPACITY, STROKES
 from .lettering import lettering
 from .sheet import Box, Sheet
 from .text import printable
 
+_NUMBERS_IN, _CATEGORIES_IN = 0.62, 2.1
+
 
 def draw_chart(sheet: Sheet, box: Box, chart: Chart) -> None:
-    axes = sheet.axes(box.inset(left=0.62, top=0.05, right=0.08, bottom=0.48))
+    left_in = _CATEGORIES_IN if chart.y_categories else _NUMBERS_IN
+    axes = sheet.axes(box.inset(left=left_in, top=0.05, right=0.08, bottom=0.48))
     if chart.x_log:
         axes.set_xscale("log")
         axes.xaxis.set(major_locator=LogLocator(subs=(1, 2, 5)), minor_locator=NullLocator())
@@ -21,6 +24,10 @@ def draw_chart(sheet: Sheet, box: Box, chart: Chart) -> None:
         axis.set_label_text(printable(label), **lettering(9))
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(color="#edf0f2", linewidth=0.6)
+    if chart.y_categories:
+        names = ["\n".join(map(printable, name.splitlines())) for name in chart.y_categories]
+        axes.set_yticks(range(len(names)), names, **lettering(8))
+        axes.yaxis.grid(visible=False)
     axes.set(axisbelow=True, xlim=chart.x_range, ylim=chart.y_range)
     for series in chart.series:
         plot_series(axes, series)
@@ -31,6 +38,10 @@ def plot_series(axes: Any, series: Series, thinner: float = 1) -> None:
     if series.style == "band":
         style = {"color": series.colour, "alpha": BAND_OPACITY, "linewidth": 0}
         axes.fill_between(series.x, series.y, series.y_upper, **style)
+        return
+    if series.style == "bars":
+        lengths = series.x - series.x_base
+        axes.barh(series.y, lengths, BAR_THICKNESS, series.x_base, color=series.colour)
         return
     (line,) = axes.plot(series.x, series.y, color=series.colour, **STROKES[series.style])
     line.set_linewidth(thinner * line.get_linewidth())

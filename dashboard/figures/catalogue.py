@@ -4,7 +4,7 @@ from functools import partial
 
 from ...core.messages import Message
 from ...core.result import Comparison
-from ..decide import allocation_figures, stronger_figures
+from ..decide import allocation_figures, benchmark_figures, stronger_figures, uncertainty_figures
 from ..design import figures as design_figures
 from ..design import mast_figures
 from ..layers import LAYERS
@@ -55,6 +55,8 @@ FIGURES: dict[str, Entry] = {
     **vulnerability.FIGURES,
     **design_figures.FIGURES,
     **mast_figures.FIGURES,
+    **benchmark_figures.FIGURES,
+    **uncertainty_figures.FIGURES,
     **stronger_figures.FIGURES,
     **allocation_figures.FIGURES,
     "sources": Entry(Message("About the data"), "about", lambda f: sources_table(f.study, f.say)),

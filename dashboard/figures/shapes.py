@@ -21,12 +21,16 @@ SERIES_COLOURS = (
     "#882255", "#aa4499", "#e69f00", "#0072b2", "#ddcc77",
 )  # fmt: skip
 
-Style = Literal["line", "bold", "dashed", "points", "band"]
+Style = Literal["line", "bold", "dashed", "points", "band", "bars"]
+BAR_THICKNESS = 0.4
 
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """A band fills from `y` to `y_upper`. A series without a label stays out of the legend."""
+    """A band fills from `y` to `y_upper`. Bars lie at each `y`, from `x_base` to `x`.
+
+    A series without a label stays out of the legend.
+    """
 
     label: str
     x: Floats
@@ -34,6 +38,7 @@ class Series:
     colour: str
     style: Style = "line"
     y_upper: Floats | None = None
+    x_base: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -61,6 +66,8 @@ class Provenance:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
+    """With `y_categories`, the upright axis shows name k at y = k, and no numbers."""
+
     title: str
     x_label: str
     y_label: str
@@ -71,6 +78,7 @@ class Chart:
     x_log: bool = False
     note: str = ""
     provenance: Provenance | None = None
+    y_categories: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from ...core.cost_breakdown import cost_breakdown
 from ...core.messages import InputError, Message
 from ...core.selection import area_totals, cells_inside
 from ...core.site import Site, cell_position, describe_cell, find_cell, observed_return_periods
+from ...core.uncertainty.bands import SITE_PERIODS_YEARS
 from ...core.variants import CLASS_LIMIT_KEY
 from ..state import Frame
 from ..wording import Unit
@@ -15,7 +16,6 @@ from .shapes import INK, Chart, Column, Guide, Series, Table
 from .summaries import position_text, site_table
 
 _STRONGEST = 8
-_PERIODS = np.geomspace(1.1, 500, 40)
 _COST_PARTS = (
     Message("Turbine"),
     Message("Foundation"),
@@ -63,12 +63,18 @@ def exclusion_reasons(frame: Frame) -> list[str]:
 
 
 def return_wind_chart(frame: Frame) -> Chart:
-    say, hazard, cell = frame.say, frame.result.study.hazard, chosen_cell(frame)
+    return return_wind_chart_at(frame, chosen_cell(frame))
+
+
+def return_wind_chart_at(frame: Frame, cell: int) -> Chart:
+    say, hazard = frame.say, frame.result.study.hazard
     peak_ms = hazard.storms_at(cell)[1]
-    fitted_ms = hazard.return_curve_ms(cell, _PERIODS)
+    fitted_ms = hazard.return_curve_ms(cell, SITE_PERIODS_YEARS)
     has_fit = fitted_ms > 0
     highest_ms = max([30, *fitted_ms, *peak_ms[:1]])
     periods = observed_return_periods(len(peak_ms), hazard.tracks.years)
+    is_priced = frame.scenario.loss_method == "design_event"
+    period_label = say("Design storm") if is_priced else say("Return period")
     return Chart(
         say(
             "Wind against return period at {position}",
@@ -79,10 +85,10 @@ def return_wind_chart(frame: Frame) -> Chart:
         (1, 500),
         (10, 10 * np.ceil(highest_ms / 10)),
         (
-            Series(say("Poisson–Gumbel fit"), _PERIODS[has_fit], fitted_ms[has_fit], INK),
+            Series(say("Poisson–Gumbel fit"), SITE_PERIODS_YEARS[has_fit], fitted_ms[has_fit], INK),
             Series(say("Past storms"), periods, peak_ms, "#d55e00", "points"),
         ),
-        (Guide("x", frame.scenario.return_period_years, say("Design storm")),),
+        (Guide("x", frame.scenario.return_period_years, period_label),),
         x_log=True,
     )
 

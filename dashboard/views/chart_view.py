@@ -7,6 +7,7 @@ import panel as pn
 from bokeh.core.properties import value
 from bokeh.models import (
     ColumnDataSource,
+    FixedTicker,
     HoverTool,
     HSpan,
     LabelSet,
@@ -19,7 +20,7 @@ from bokeh.models import (
 )
 from bokeh.plotting import figure
 
-from ..figures.shapes import INK, MUTED, Chart, Series
+from ..figures.shapes import BAR_THICKNESS, INK, MUTED, Chart, Series
 from ..painter import Update
 from . import markup
 from .transfer import LinesLink
@@ -29,6 +30,7 @@ FONT = '"Galeward Sans", system-ui, sans-serif'
 LINE_WIDTHS = {"line": 1.7, "bold": 3.0, "dashed": 1.7}
 # More points than a chart has pixels only slow the browser.
 _POINTS_IN_SIGHT, _POINTS_BEYOND = 250, 60
+_LOG_TICKS = [step * 10.0**power for power in range(-6, 10) for step in (1, 2, 5)]
 _AXIS_STYLE = {
     "axis_label_text_font": FONT,
     "axis_label_text_font_style": "normal",
@@ -64,6 +66,10 @@ class ChartView:
         plot.grid.grid_line_color = "#edf0f2"
         for axis in plot.axis:
             axis.update(formatter=NumeralTickFormatter(format="0,0.[0000]"), **_AXIS_STYLE)
+        if x_log:
+            plot.xaxis.ticker = plot.xgrid.ticker = FixedTicker(ticks=_LOG_TICKS)
+        self._number_ticker = plot.yaxis[0].ticker
+        self._categories: tuple[str, ...] = ()
         self._sources = {
             kind: ColumnDataSource(data, name=f"{name}-{kind}")
             for kind, data in _columns(Chart("", "", "", (0, 1), (0, 1), ())).items()
@@ -87,11 +93,12 @@ class ChartView:
             width=[LINE_WIDTHS[s.style] for s in lines],
             dash=["dashed" if s.style == "dashed" else "solid" for s in lines],
         )
-        bands = [s for s in chart.series if s.style == "band"]
+        areas = [(s, outline) for s in chart.series for outline in _outlines(s)]
         draw_bands = self._bands.showing(
-            [np.r_[s.x, s.x[::-1]] for s in bands],
-            [np.r_[s.y, np.flip(np.asarray(s.y_upper))] for s in bands],
-            colour=[s.colour for s in bands],
+            [x for _, (x, _) in areas],
+            [y for _, (_, y) in areas],
+            colour=[s.colour for s, _ in areas],
+            alpha=[0.2 if s.style == "band" else 1 for s, _ in areas],
         )
         columns = _columns(chart)
         title, legend = markup.text("gw-heading", chart.title), markup.chart_legend(chart)
@@ -106,17 +113,28 @@ class ChartView:
                 self._ranges = (chart.x_range, chart.y_range)
                 set_range(self.plot.x_range, *chart.x_range)
                 set_range(self.plot.y_range, *chart.y_range)
+            self._name_categories(chart.y_categories)
             self.plot.xaxis.axis_label = plain(chart.x_label)
             self.plot.yaxis.axis_label = plain(chart.y_label)
             self._title.object, self._legend.object = title, legend
 
         return update
 
+    def _name_categories(self, names: tuple[str, ...]) -> None:
+        if names != self._categories:
+            self._categories = names
+            places = FixedTicker(ticks=list(range(len(names))))
+            self.plot.yaxis[0].update(
+                ticker=places if names else self._number_ticker,
+                major_label_overrides=dict(enumerate(map(plain, names))),
+            )
+            self.plot.ygrid.visible = not names
+
     def _draw(self) -> None:
         plot, sources = self.plot, self._sources
         colour = {"fill_color": "colour", "line_color": None}
-        bands = add_layer(plot, Patches(fill_alpha=0.2, **colour))
-        self._bands = LinesLink(bands, f"{plot.name}-bands", ("colour",))
+        bands = add_layer(plot, Patches(fill_alpha="alpha", **colour))
+        self._bands = LinesLink(bands, f"{plot.name}-bands", ("colour", "alpha"))
         guide = {"line_color": MUTED, "line_alpha": "alpha", "line_dash": [4, 3]}
         add_layer(plot, VSpan(x="x", **guide), sources["uprights"])
         add_layer(plot, HSpan(y="y", **guide), sources["levels"])
@@ -169,6 +187,17 @@ def set_range(axis_range: Any, start: float, end: float) -> None:
 def plain(words: str) -> str:
     """Bokeh would typeset text between double dollar signs as mathematics."""
     return words.replace("$$", "$\u200b$")
+
+
+def _outlines(series: Series) -> list[tuple[Any, Any]]:
+    """The polygons that a band or bars fill."""
+    x, y, base = series.x, series.y, series.x_base
+    if series.style == "band":
+        return [(np.r_[x, x[::-1]], np.r_[y, np.flip(np.asarray(series.y_upper))])]
+    if series.style == "bars":
+        edges = BAR_THICKNESS / 2 * np.array([-1, -1, 1, 1])
+        return [([base, end, end, base], at + edges) for end, at in zip(x, y, strict=True)]
+    return []
 
 
 def _columns(chart: Chart) -> dict[str, dict[str, Any]]:

@@ -1,10 +1,13 @@
 """The chosen site or drawn area, shown in place of the curves."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import panel as pn
 
 from ...core.messages import InputError
+from ..decide import uncertainty_bands, uncertainty_questions
+from ..decide.uncertainty_work import Background
 from ..figures import sites
 from ..painter import Update
 from ..state import Frame
@@ -18,6 +21,7 @@ class DetailPanel:
     def __init__(self, controls: Controls, say: Wording) -> None:
         store = controls.store
         self._top, self._rest = markup.Markup(), markup.Markup()
+        self._background = Background(store, pn.state.curdoc)
         self._wind = ChartView("site-wind", x_log=True, sizing_mode="stretch_width", height=280)
         close = controls.button(
             "close-detail", say("← Back to the curves"), lambda: store.look(site=None, area=None)
@@ -43,7 +47,16 @@ class DetailPanel:
             )
             top += markup.table(sites.cost_parts(frame))
             rest = markup.table(sites.strongest_storms(frame)) + markup.table(facts)
-            yield self._wind.showing(sites.return_wind_chart(frame))
+            chart = sites.return_wind_chart(frame)
+            if frame.view.bands:
+                band = uncertainty_questions.site_band(frame)
+                if band.known() is None:
+                    top += markup.text("gw-note", frame.say(self._background.status(frame)))
+                    yield self._background.asking(frame, [band])
+                else:
+                    top += markup.table(uncertainty_bands.site_band_table(frame), "gw-site-bands")
+                    chart = replace(uncertainty_bands.site_band_chart(frame), note="")
+            yield self._wind.showing(chart)
         yield lambda: setattr(self._wind.layout, "visible", frame.view.site is not None)
         yield self._top.showing(top)
         yield self._rest.showing(rest)

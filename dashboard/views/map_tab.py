@@ -1,12 +1,16 @@
 """The first screen: headline figures, the map, and the two curves."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import panel as pn
 from bokeh.events import MouseLeave, MouseMove
 from bokeh.models import CrosshairTool
 
+from ..decide import uncertainty_questions
+from ..decide.uncertainty_bands import with_supply_band
+from ..decide.uncertainty_work import Background
 from ..figures import curves, summaries
 from ..figures.maps import frame_map
 from ..layers import LAYERS
@@ -32,6 +36,7 @@ class MapTab:
         self._supply = ChartView("supply")
         self._marginal = ChartView("marginal", titled=False)
         self._marginal_title = markup.Markup()
+        self._background = Background(controls.store, pn.state.curdoc)
         self._charts = self._chart_column()
         self._detail: DetailPanel | None = None
         self._body = row(self._map_box(), self._charts, **_GAPS)
@@ -49,13 +54,24 @@ class MapTab:
         if self._detail and (view.site or view.area):
             yield from self._detail.prepare(frame)
             return
-        yield self._supply.showing(curves.supply_chart(result, say, view.whole_curves))
+        yield from self._prepare_supply(frame)
         if view.curves == "potential_risk":
             chart = curves.potential_risk_chart(result, say)
         else:
             chart = curves.marginal_cost_chart(result, say, view.curves, view.whole_curves)
         yield self._marginal.showing(chart)
         yield self._marginal_title.showing(markup.text("gw-heading", chart.title))
+
+    def _prepare_supply(self, frame: Frame) -> Iterator[Update]:
+        chart = curves.supply_chart(frame.result, frame.say, frame.view.whole_curves)
+        if frame.view.bands:
+            band = uncertainty_questions.supply_band(frame)
+            if band.known() is None:
+                chart = replace(chart, note=frame.say(self._background.status(frame)))
+                yield self._background.asking(frame, [band])
+            else:
+                chart = with_supply_band(frame, chart)
+        yield self._supply.showing(chart)
 
     def _map_box(self) -> pn.Column:
         controls, say, plot = self._controls, self._say, self._map.plot
@@ -67,11 +83,15 @@ class MapTab:
             controls.button("fit", say("Zoom to fit"), lambda: controls.store.look(extent_m=None)),
             css_classes=["gw-tools", "gw-controls"],
         )
+        # Switched on under Decide, so that the first screen stays simple.
+        bands = controls.checkbox("bands", say("90% band"), *controls.view("bands"))
+        controls.follow(lambda: setattr(bands, "visible", controls.store.view.bands))
         switches = column(
             controls.checkbox("shade", say("Shade excluded sea"), *controls.view("shade_excluded")),
             controls.checkbox(
                 "show-target", say("Cells that meet the target"), *controls.view("show_target")
             ),
+            bands,
             css_classes=["gw-map-switches", "gw-controls"],
             sizing_mode=None,
         )

@@ -1,0 +1,133 @@
+"""Slow answers about uncertainty: remembered by scenario, and worked out in the background."""
+
+import logging
+import os
+import sys
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from functools import partial
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, cast
+from weakref import WeakKeyDictionary
+
+from ...core import Study
+from ...core.messages import InputError, Message, Progress, no_progress
+from ..state import Frame, Store
+
+if TYPE_CHECKING:
+    from bokeh.document import Document
+
+Answer = TypeVar("Answer")
+
+_STILL_MS = 500
+_MOST_REMEMBERED = 24
+_NICENESS = 10
+_ANSWERS: WeakKeyDictionary[Study, dict[object, Any]] = WeakKeyDictionary()
+_LOCK = threading.Lock()
+
+
+class Question(NamedTuple, Generic[Answer]):
+    """`key` holds all that the answer depends on, apart from the study."""
+
+    study: Study
+    key: object
+    work: Callable[[Progress], Answer]
+
+    def known(self) -> Answer | None:
+        with _LOCK:
+            answers = _ANSWERS.get(self.study, {})
+            if self.key in answers:  # The latest to be used is the last to be forgotten.
+                answers[self.key] = answers.pop(self.key)
+            return cast(Answer | None, answers.get(self.key))
+
+    def answer(self, progress: Progress = no_progress) -> Answer:
+        if (answer := self.known()) is None:
+            answer = self.work(progress)
+            with _LOCK:
+                answers = _ANSWERS.setdefault(self.study, {})
+                answers[self.key] = answer
+                if len(answers) > _MOST_REMEMBERED:
+                    del answers[next(iter(answers))]
+        return answer
+
+
+def _give_way() -> None:
+    """Only Linux gives each thread a priority of its own."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), _NICENESS)
+
+
+_WORKER = ThreadPoolExecutor(1, "uncertainty", initializer=_give_way)
+
+
+class _CancelledError(Exception):
+    """Raised inside the work, from its next progress report."""
+
+
+class Background:
+    """Answers questions once the controls are still, and asks for a new frame after each.
+
+    A frame draws only what is known for its own scenario, so an older band is never shown.
+    """
+
+    def __init__(self, store: Store, document: "Document") -> None:
+        self._store, self._document = store, document
+        self._working_on: Frame | None = None
+        self._failure: tuple[Frame, Message] | None = None
+
+    def status(self, frame: Frame) -> Message:
+        """What to show in place of a missing answer."""
+        failure = self._failure
+        if failure and _same_state(failure[0], frame):
+            return failure[1]
+        return Message("Working this out in the background…")
+
+    def asking(self, frame: Frame, questions: Iterable[Question[Any]]) -> Callable[[], None]:
+        """An update for the painter. Pass the questions that the frame found unanswered."""
+        return partial(self._start, frame, list(questions))
+
+    def _start(self, frame: Frame, questions: list[Question[Any]]) -> None:
+        handled = self._working_on, self._failure and self._failure[0]
+        if questions and not any(other and _same_state(other, frame) for other in handled):
+            self._working_on = frame
+
+            def submit() -> None:
+                _WORKER.submit(self._run, frame, questions)
+
+            self._document.add_timeout_callback(submit, _STILL_MS)
+
+    def _run(self, frame: Frame, questions: list[Question[Any]]) -> None:
+        def check(*progress: object) -> None:
+            if self._working_on is not frame or not self._is_shown(frame):
+                raise _CancelledError
+
+        try:
+            for index, question in enumerate(questions):
+                check()
+                if index:
+                    self._document.add_next_tick_callback(self._store.announce)
+                question.answer(check)
+        except _CancelledError:
+            pass
+        except InputError as error:
+            self._failure = frame, error.message
+        except Exception:  # The planner must not wait for ever, whatever went wrong.
+            logging.getLogger(__name__).exception("An uncertainty could not be worked out")
+            self._failure = frame, Message("That failed. The server's log says why.")
+        if self._document.session_context is not None:
+            self._document.add_next_tick_callback(partial(self._finish, frame))
+
+    def _finish(self, frame: Frame) -> None:
+        if self._working_on is frame:
+            self._working_on = None
+            if self._is_shown(frame):
+                self._store.announce()
+
+    def _is_shown(self, frame: Frame) -> bool:
+        return self._document.session_context is not None and _same_state(frame, self._store)
+
+
+def _same_state(one: Frame, other: Frame | Store) -> bool:
+    return (one.study, one.scenario, one.view) == (other.study, other.scenario, other.view)
