@@ -1,6 +1,7 @@
 """From a key press on a slider to the painted frame, timed inside Chromium."""
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 from playwright.sync_api import Page
@@ -9,6 +10,7 @@ from .harness import SCREENS, browser, dashboard, server
 from .report import Row, Table
 
 SLIDERS = ("return-period", "damage-threshold", "discount-rate", "target", "buffer-shore")
+QUERIES = ("", "?preset=present_day", "?loss_method=expected")
 TARGET_MS = 250
 # All one way, so that each value is new; the return period has ten stops above its default.
 PRESSES = 10
@@ -35,23 +37,26 @@ _EMPTY_FRAME = """() => new Promise(done => {
 
 
 def run() -> Iterator[Table]:
-    for width, height in SCREENS:
-        # A server for each size, or the second would find the first one's values cached.
+    for (width, height), query in product(SCREENS, QUERIES):
+        # A server for each case, or a later one would find an earlier one's values cached.
         with (
             server() as running,
             browser() as chromium,
-            dashboard(chromium, running.url, (width, height)) as page,
+            dashboard(chromium, running.url + query, (width, height)) as page,
         ):
             empty_ms = [page.evaluate(_EMPTY_FRAME) for _ in range(PRESSES)]
             rows = [Row(_spread("empty animation frame", empty_ms))]
             for name in SLIDERS:
+                if page.locator(f".gw-{name} .noUi-target[disabled]").count():
+                    continue
                 times_ms = key_to_frame_ms(page, name)
                 met = bool(np.median(times_ms) <= TARGET_MS)
                 rows.append(Row(_spread(name, times_ms), f"median <= {TARGET_MS}", met))
-            title = f"Key press to painted frame, {width}x{height} ({PRESSES} presses)"
+            case = f"{width}x{height} {query}".strip()
+            title = f"Key press to painted frame, {case} ({PRESSES} presses)"
             yield Table(title, ["slider", "median ms", "p90 ms"], rows)
             yield Table(
-                f"Drag, {width}x{height}",
+                f"Drag, {case}",
                 ["slider", "keys", "frames", "last key to final frame ms", "frames after last key"],
                 [_drag(page, "discount-rate")],
             )

@@ -1,7 +1,7 @@
 """The whole view as a query string.
 
 A link lists what differs from the published scenario and the default view. Without `v`, as when a
-person types one, it starts from the server's opening scenario instead.
+person types one, it starts from the server's opening scenario instead, in that scenario's usual currency.
 """
 
 import json
@@ -16,7 +16,7 @@ from ..core.scenario import preset
 from ..core.targets import canonical_scenario
 from ..core.validation import Record, unknown_key
 from .reading import take_valid
-from .view import View
+from .view import View, opening_view
 
 LINK_VERSION = "1"
 _NESTED_SETTINGS = ("simulation", "mast")
@@ -58,7 +58,8 @@ def from_query(
     for key in _NESTED_SETTINGS:
         if isinstance(looks.get(key), dict):  # One bad setting must not cost the others.
             looks[key] = take_valid(getattr(View(), key), looks[key], problems)
-    view = take_valid(View(), looks, problems, lambda view: view.checked(study))
+    first_view = View() if version and "preset" not in query else opening_view(scenario)
+    view = take_valid(first_view, looks, problems, lambda view: view.checked(study))
     return scenario, view, [Message("In the link: {problem}", problem=p) for p in problems]
 
 

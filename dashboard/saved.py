@@ -8,7 +8,7 @@ from ..core import Scenario
 from ..core.messages import InputError, Message
 from ..core.validation import unknown_key
 from .reading import take_valid
-from .view import View
+from .view import View, opening_view
 
 FORMAT = "galeward-scenario"
 VERSION = 1
@@ -90,9 +90,8 @@ def _read_pair(
         problems.append(Message("{key} must be a table of settings.", key=key))
         return {}
 
-    return take_valid(start, table("scenario"), problems), take_valid(
-        View(), table("view"), problems
-    )
+    scenario = take_valid(start, table("scenario"), problems)
+    return scenario, take_valid(opening_view(scenario), table("view"), problems)
 
 
 def _parse(content: bytes, name: str) -> dict[str, Any]:

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from ..core import Result, Scenario, Study, evaluate
 from ..core.messages import Message
+from ..core.scenario import preset
 from ..core.targets import canonical_scenario
+from .presets import preset_of, usual_currency
 from .reading import take_valid
 from .saved import SavedView
 from .uploads import Uploads
@@ -74,11 +76,23 @@ class Store:
         scenario = self.scenario.replace(province=name, target_gw=None)
         self.show(scenario, self.view.replace(extent_m=None))
 
+    def choose_preset(self, name: str) -> None:
+        """In its usual currency. The region and drawn zones stay."""
+        now = self.scenario
+        scenario = self._start_of(name).replace(province=now.province, zones=now.zones)
+        self.show(scenario, self.view.replace(currency=usual_currency(scenario)))
+
     def reset(self) -> None:
-        """Back to the opening scenario. Drawn zones stay, as does the zoom on the same region."""
-        same_region = self.scenario.province == self._first_scenario.province
+        """Back to the preset in use. Drawn zones stay, as does the zoom on the same region."""
+        start = self._start_of(preset_of(self.scenario))
+        same_region = self.scenario.province == start.province
         view = self.view if same_region else self.view.replace(extent_m=None)
-        self.show(self._first_scenario.replace(zones=self.scenario.zones), view)
+        self.show(start.replace(zones=self.scenario.zones), view)
+
+    def _start_of(self, preset_name: str) -> Scenario:
+        """The server's opening scenario stands in for the preset that it was made from."""
+        opening = self._first_scenario
+        return opening if preset_of(opening) == preset_name else preset(preset_name)
 
     def show(self, scenario: Scenario, view: View) -> None:
         if scenario != self.scenario:

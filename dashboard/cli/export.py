@@ -13,6 +13,7 @@ from ..view import View
 from .mast import MastFiles, read_record
 from .options import (
     AsJson,
+    Money,
     Preset,
     ScenarioFile,
     Settings,
@@ -57,7 +58,7 @@ def export(
     what: What,
     out: Out,
     language: Annotated[str | None, typer.Option(metavar="en|zh", help="Of all text.")] = None,
-    currency: Annotated[str | None, typer.Option(metavar="eur|cny", help="Of all money.")] = None,
+    currency: Money = None,
     view_settings: ViewSettings = None,
     compare_with: CompareWith = None,
     farms_file: FarmsFile = None,
@@ -81,7 +82,7 @@ def export(
     pinned = chosen_scenario(preset, None, compare_with) if compare_with else None
     options = {"language": language, "currency": currency, "pinned": pinned}
     given = {key: value for key, value in options.items() if value is not None}
-    view = chosen_view(scenario_file, view_settings).replace(**given)
+    view = chosen_view(scenario_file, view_settings, scenario).replace(**given)
     frame = Frame(chosen_study(study_file), scenario, view)
     if (table := chosen_farm_table(farms_file, country, status)) is not None:
         from ..portfolio.chosen import FARM_TABLE, farms_in

@@ -10,7 +10,8 @@ from ...core.messages import InputError
 from ...core.scenario import preset
 from ..link import read_value
 from ..saved import Saved, read_saved
-from ..view import View
+from ..view import View, opening_view
+from ..wording import Wording
 from .output import progress_bar
 
 Preset = Annotated[
@@ -28,6 +29,10 @@ StudyFile = Annotated[
 ScenarioFile = Annotated[
     Path | None, typer.Option("--scenario", metavar="FILE", help="A scenario saved from the page.")
 ]
+Money = Annotated[
+    str | None,
+    typer.Option("--currency", metavar="eur|cny", help="Default: cny for present_day, else eur."),
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
 
 
@@ -39,8 +44,15 @@ def chosen_scenario(
     return (_saved(file, start).scenario if file else start).replace(**_changes(settings))
 
 
-def chosen_view(file: Path | None, settings: list[str] | None) -> View:
-    return (_saved(file, Scenario()).view if file else View()).replace(**_changes(settings))
+def chosen_view(file: Path | None, settings: list[str] | None, scenario: Scenario) -> View:
+    view = _saved(file, scenario).view if file else opening_view(scenario)
+    return view.replace(**_changes(settings))
+
+
+def chosen_wording(scenario: Scenario, currency: str | None = None) -> Wording:
+    view = opening_view(scenario)
+    view = view if currency is None else view.replace(currency=currency)
+    return Wording(view.language, view.currency, scenario.cny_per_eur)
 
 
 def chosen_study(file: Path | None) -> Study:

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 from ...core import Result
 from ...core.damage import EXPOSED_SHARE
-from ...core.energy import AVAILABILITY, DENSITY_MW_KM2, PARK_EFFICIENCY
 from ...core.selection import area_totals, target_cells
-from ..figures import summaries
+from ..figures import methods, summaries
 from ..figures.curves import TECHNOLOGY_NAMES, marginal_cost_chart, region_name, supply_chart
 from ..figures.maps import layer_map
 from ..figures.plans import plan_table
 from ..figures.shapes import Chart, ColourScale, Column, Map, Table
 from ..figures.vulnerability import MODEL_NAMES
+from ..presets import at_2010_costs
 from ..state import Frame
 from ..wording import Wording
 from .provenance import credits_sentence, scenario_sentences
@@ -30,7 +30,9 @@ def outline(frame: Frame) -> list[Topic]:
     result, say = frame.result, frame.say
     title = say("Offshore wind and typhoon risk: {region}", region=region_name(result, say))
     cover = [
-        say("A briefing on supply, cost and the plan, at 2010 costs"),
+        say("A briefing on supply, cost and the plan, at 2010 costs")
+        if at_2010_costs(frame.scenario)
+        else say("A briefing on supply, cost and the plan, at costs scaled to quoted figures"),
         credits_sentence(frame.study, say),
     ]
     return [
@@ -52,11 +54,11 @@ def running_footer(frame: Frame) -> str:
     parts = [
         "Galeward",
         region_name(frame.result, say),
-        say("{years:g}-year storm", years=scenario.return_period_years),
+        methods.loss_label(scenario, say),
         say(TECHNOLOGY_NAMES["custom" if custom else scenario.technology])
         if scenario.vulnerability == "hong"
         else say(MODEL_NAMES[scenario.vulnerability]),
-        say("2010 costs"),
+        methods.cost_label(scenario, say),
     ]
     if not scenario.apply_risk:
         parts.append(say("without typhoon risk"))
@@ -69,10 +71,12 @@ def running_footer(frame: Frame) -> str:
 
 def _findings(result: Result, say: Wording) -> list[str]:
     sentences = [_verdict(result, say)]
-    if result.scenario.apply_risk:
+    if result.scenario.apply_risk and result.scenario.loss_method == "expected":
+        sentences.append(methods.expected_loss_sentence(result.scenario, say))
+    elif result.scenario.apply_risk:
         years = result.scenario.return_period_years
         storm = say("The design storm comes once in {years:g} years on average.", years=years)
-        chance = summaries.design_storm_sentence(result.scenario, say)
+        chance = methods.return_period_sentence(result.scenario, say)
         sentences.append(storm + say.either(" ", "") + chance)
     return [*sentences, *_origin(result, say), summaries.caveat(result.study, say)]
 
@@ -104,6 +108,7 @@ def _maps(frame: Frame) -> list[Topic]:
 
     period = say("Return period {years:g} years.", years=frame.scenario.return_period_years)
     off = [] if frame.scenario.apply_risk else [say("Typhoon risk not applied.")]
+    risk_basis = [period] if frame.scenario.loss_method == "design_event" else []
     closed = say(
         "Exclusions close {share} of the energy.",
         share=say.unit("share").text(result.total.excluded_share),
@@ -111,7 +116,7 @@ def _maps(frame: Frame) -> list[Topic]:
     return [
         topic(layer_map(result, "rlpc", say, shaded), *off, summaries.caveat(frame.study, say)),
         _target_map(result, say),
-        topic(layer_map(result, "risk", say, False), period, *off),
+        topic(layer_map(result, "risk", say, False), *risk_basis, *off),
         topic(layer_map(result, "extreme_wind", say, False), period),
         topic(
             layer_map(result, "exclusions", say),
@@ -176,17 +181,14 @@ def _on_end(table: Table, say: Wording) -> Table:
 
 def _model_sentences(result: Result, say: Wording) -> list[str]:
     return [
-        say(
-            "The model follows Hong and Möller (2012, Renewable Energy 44 and Energy 48), at 2010 "
-            "costs. It is for comparing stretches of sea, not for designing or financing a farm."
-        ),
+        methods.model_sentence(result.scenario, say),
         say(
             "The sea is cut into {cell:g} km cells, built at {density:g} MW/km², with "
             "{availability:.0%} availability and {efficiency:.0%} park efficiency.",
             cell=result.study.grid.cell_km,
-            density=DENSITY_MW_KM2,
-            availability=AVAILABILITY,
-            efficiency=PARK_EFFICIENCY,
+            density=result.scenario.density_mw_km2,
+            availability=result.scenario.availability,
+            efficiency=result.scenario.park_efficiency,
         ),
         say("Foundations are priced as fixed to the sea bed, so deep water is very costly."),
         say("A storm can destroy at most the turbine and its foundation.")

@@ -17,6 +17,7 @@ from .changes import changed_settings
 from .curves import TECHNOLOGY_NAMES, cost_chart, curve_series, region_name
 from .entry import Entry
 from .maps import layer_map, palette
+from .methods import BY_DESIGN_STORM
 from .shapes import INK, Chart, ColourScale, Column, Guide, Map, MapSet, Table, Veil
 from .vulnerability import HONG_ONLY
 
@@ -56,7 +57,8 @@ def difference_map(pair: Pair, key: str, say: Wording, shade_excluded: bool = Tr
         Veil(say("Excluded or lost in B only"), _CLOSED_COLOUR, 1.0, in_b & ~in_a),
         Veil(say("Excluded or lost in A only"), _OPENED_COLOUR, 1.0, in_a & ~in_b),
     )
-    reach = _DIFFERENCE_REACH * (layer.limits[1] - layer.limits[0]) * unit.factor
+    limits = (layer.limits_under(result.scenario) for result in (pair.a, pair.b))
+    reach = _DIFFERENCE_REACH * max(high - low for low, high in limits) * unit.factor
     if (np.abs(difference) > 0).any():
         note = say("Red: higher in B. Blue: lower in B. Larger changes take the end colours.")
     else:
@@ -116,8 +118,9 @@ def comparison_table(pair: Pair, say: Wording) -> Table:
 
 
 def return_period_maps(frame: Frame) -> MapSet:
+    one_storm = frame.scenario.replace(loss_method="design_event")
     variants = {
-        frame.say("{years} years", years=years): frame.scenario.replace(return_period_years=years)
+        frame.say("{years} years", years=years): one_storm.replace(return_period_years=years)
         for years in PUBLISHED_RETURN_PERIODS
     }
     title = frame.say("{layer}, by return period", layer=LAYERS[frame.view.layer].title)
@@ -153,8 +156,10 @@ def _side_by_side(frame: Frame, title: str, variants: dict[str, Scenario]) -> Ma
             "Each title gives the marginal cost of the target ({target}), with typhoon risk.",
             target=say.unit("capacity").text(frame.result.target.gw),
         ),
-        say(LAYERS[view.layer].note),
+        say(LAYERS[view.layer].note_under(scenario)),
     ]
+    if scenario.loss_method != frame.scenario.loss_method:
+        notes.append(say(BY_DESIGN_STORM))
     if any(x.vulnerability != frame.scenario.vulnerability for x in variants.values()):
         notes.append(say(HONG_ONLY))
     if np.array_equal(maps[0].values, maps[-1].values, equal_nan=True):

@@ -10,7 +10,10 @@ from ...core.messages import Message
 from ...core.result import Comparison
 from ...core.scenario import WINNING_BIDS_EUR_MWH
 from ...core.supply.ranking import Curve
+from ..layers import LAYERS
+from ..presets import at_2010_costs
 from ..wording import Wording
+from .methods import BY_DESIGN_STORM, LOSS_METHOD_NAMES
 from .shapes import INK, SERIES_COLOURS, Chart, Guide, Series, Style
 from .vulnerability import HONG_ONLY
 
@@ -35,6 +38,9 @@ _COMPARED_COLOURS = ("#009e73", "#0072b2", "#e69f00", "#882255", INK)
 _LOWEST_COST_EUR_MWH = 40
 _USUAL_TOP_EUR_MWH = 250
 _TOPS_EUR_MWH = (160, 250, 500, 1000, 2500, 5000, 10_000)
+# Present-day costs are about a third of those of 2010, and the cost axis shrinks with them.
+_TOP_SCALE_TODAY = 0.3
+_LOWEST_TODAY_EUR_MWH = 20
 
 
 def region_name(result: Result, say: Wording) -> str:
@@ -63,16 +69,18 @@ def marginal_cost_chart(
     supplies = result.marginal_cost_curves(by)
     series = []
     for (key, supply), colour in zip(supplies.items(), cycle(_COMPARED_COLOURS)):
-        if by == "return_period":
+        if by == "return_period" and key not in LOSS_METHOD_NAMES:
             name = say("{years} years", years=key)
         else:
-            name = say((_CONSTRAINT_NAMES | TECHNOLOGY_NAMES)[key])
+            name = say((_CONSTRAINT_NAMES | TECHNOLOGY_NAMES | LOSS_METHOD_NAMES)[key])
         label = f"{name}: {unit.number(supply.marginal_cost_eur_mwh)}"
         series.append(curve_series(label, supply.curve, unit.factor, colour))
     costs = [supply.marginal_cost_eur_mwh for supply in supplies.values()]
     chart = cost_chart(result, say, say(COMPARISONS[by]), series, costs, whole, _TOPS_EUR_MWH[0])
     if by == "technology" and result.scenario.vulnerability != "hong":
         return replace(chart, note=say(HONG_ONLY))
+    if by == "return_period" and result.scenario.loss_method == "expected":
+        return replace(chart, note=say(BY_DESIGN_STORM))
     return chart
 
 
@@ -84,7 +92,7 @@ def potential_risk_chart(result: Result, say: Wording) -> Chart:
         say.unit("energy").heading(say("Energy before typhoon losses")),
         share.heading(say("Risk as a share of investment")),
         (0, result.total.potential_twh),
-        (0, 60),
+        (0, 1.2 * share.factor * LAYERS["risk"].limits_under(result.scenario)[1]),
         (curve_series(region_name(result, say), curve, share.factor, "#d55e00", "bold"),),
         (Guide("x", result.target.twh, say("Target")),),
     )
@@ -112,22 +120,28 @@ def cost_chart(
     unit, tariff = say.unit("cost"), result.scenario.tariff_eur_mwh
     potential_twh = result.total.potential_twh
     dearest = max(cost for cost in [*marginal_costs, tariff] if cost is not None)
-    needed = max(1.15 * dearest, 2 * _USUAL_TOP_EUR_MWH if whole else least_top)
-    top = next((step for step in _TOPS_EUR_MWH if step >= needed), needed)
-    cheapest = min([_LOWEST_COST_EUR_MWH * unit.factor, *(s.y[0] for s in series if len(s.y))])
+    is_2010 = at_2010_costs(result.scenario)
+    scale = 1 if is_2010 else _TOP_SCALE_TODAY
+    needed = max(1.15 * dearest, scale * (2 * _USUAL_TOP_EUR_MWH if whole else least_top))
+    top = next((scale * step for step in _TOPS_EUR_MWH if scale * step >= needed), needed)
+    lowest = (_LOWEST_COST_EUR_MWH if is_2010 else _LOWEST_TODAY_EUR_MWH) * unit.factor
+    cheapest = min([lowest, *(s.y[0] for s in series if len(s.y))])
     reach_twh = potential_twh if whole else min(2.5 * result.target.twh, potential_twh)
     low_bid, *other_bids = WINNING_BIDS_EUR_MWH
+    bids = (
+        Guide("y", low_bid * unit.factor, say("Winning bids of 2010"), faint=True),
+        *(Guide("y", bid * unit.factor, faint=True) for bid in other_bids),
+    )
     return Chart(
         title,
         say.unit("energy").heading(say("Energy")),
         unit.heading(say("Cost")),
         (0, max(reach_twh, 1.05 * result.target.twh, 0.002 * potential_twh)),
-        (0 if cheapest < _LOWEST_COST_EUR_MWH * unit.factor else cheapest, top * unit.factor),
+        (0 if cheapest < lowest else lowest, top * unit.factor),
         tuple(series),
         (
             Guide("x", result.target.twh, say("Target")),
             Guide("y", tariff * unit.factor, say("Tariff {value}", value=unit.number(tariff))),
-            Guide("y", low_bid * unit.factor, say("Winning bids of 2010"), faint=True),
-            *(Guide("y", bid * unit.factor, faint=True) for bid in other_bids),
+            *(bids if is_2010 else ()),
         ),
     )

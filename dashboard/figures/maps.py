@@ -85,10 +85,13 @@ def layer_map(result: Result, key: str, say: Wording, shade_excluded: bool = Tru
     layer = LAYERS[key]
     unit = say.unit(layer.unit)
     values = result.layer(layer.quantity)
-    note = say(layer.note)
+    note = say(layer.note_under(result.scenario))
     veils = []
     if layer.unit == "cost":
-        veils.append(Veil(say("Total loss: no power"), "#b2182b", 1.0, np.isnan(values)))
+        lost = np.isnan(result.layer("rlpc_eur_mwh") if key == "margin" else values)
+        veils.append(Veil(say("Total loss: no power"), "#b2182b", 1.0, lost))
+        if key == "margin":
+            veils.append(Veil(say("No benchmark"), _DIMMED, 1.0, np.isnan(values) & ~lost))
     if key in _FROM_THE_FIT:
         few = result.layer("storm_count") < MIN_RELIABLE_STORMS
         label = say("Under {count} storms: unreliable", count=MIN_RELIABLE_STORMS)
@@ -102,7 +105,7 @@ def layer_map(result: Result, key: str, say: Wording, shade_excluded: bool = Tru
     if key == "iec_class":
         values, scale = rated_class(result).astype(np.float32), _class_scale(say)
     else:
-        low, high = (limit * unit.factor for limit in layer.limits)
+        low, high = (limit * unit.factor for limit in layer.limits_under(result.scenario))
         scale = ColourScale(palette(layer.colours), low, high)
     return Map(
         result.study,

@@ -4,8 +4,6 @@ from dataclasses import astuple
 from typing import NamedTuple
 
 from ...core import Result, Study
-from ...core.damage import chance_of_design_storm
-from ...core.scenario import Scenario
 from ...core.site import Site
 from ...core.targets import joint_provinces
 from ..wording import NO_VALUE, Unit, Wording
@@ -80,14 +78,6 @@ def target_sentence(result: Result, say: Wording) -> str:
         return say("The supply falls {energy:,.1f} TWh short of the target", energy=short_twh)
     values = {"gw": round(target.gw, 2), "hours": target.hours, "twh": target.twh}
     return say("{gw:g} GW × {hours:,.0f} h = {twh:,.1f} TWh a year", **values)
-
-
-def design_storm_sentence(scenario: Scenario, say: Wording) -> str:
-    return say(
-        "Costs assume that this storm strikes once. Its chance in {years} years is {chance:.0%}.",
-        years=scenario.lifetime_years,
-        chance=chance_of_design_storm(scenario.return_period_years, scenario.lifetime_years),
-    )
 
 
 def caveat(study: Study, say: Wording) -> str:

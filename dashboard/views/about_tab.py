@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ..figures.methods import model_sentence
 from ..figures.summaries import caveat, sources_table
 from ..painter import Update
 from ..state import Frame
@@ -19,10 +20,7 @@ class AboutTab:
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         say = frame.say
-        method = say(
-            "The model follows Hong and Möller (2012, Renewable Energy 44 and Energy 48), at 2010 "
-            "costs. It is for comparing stretches of sea, not for designing or financing a farm."
-        )
+        method = model_sentence(frame.scenario, say)
         yield self._text.showing(
             markup.table(sources_table(frame.study, say), "gw-sources")
             + markup.text("gw-paragraph", f"{method} {caveat(frame.study, say)}")

@@ -7,6 +7,7 @@ from typing import Any
 import panel as pn
 
 from ..figures.curves import TECHNOLOGY_NAMES
+from ..figures.methods import cost_label, loss_label
 from ..figures.vulnerability import MODEL_NAMES
 from ..slides import current_slide, start_presenting, step_slide
 from ..state import Frame
@@ -86,9 +87,10 @@ def _scenario_line(frame: Frame) -> str:
     """The audience cannot see the sliders."""
     say, study, scenario = frame.say, frame.study, frame.scenario
     return say(
-        "{region} · {years:g}-year storm · {technology} · discount rate {rate:g}%",
+        "{region} · {costs} · {losses} · {technology} · discount rate {rate:g}%",
         region=say.name(study.province_named(scenario.province) if scenario.province else study),
-        years=scenario.return_period_years,
+        costs=cost_label(scenario, say),
+        losses=loss_label(scenario, say),
         technology=TECHNOLOGY_NAMES[scenario.technology]
         if scenario.vulnerability == "hong"
         else MODEL_NAMES[scenario.vulnerability],

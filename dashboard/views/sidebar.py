@@ -8,8 +8,9 @@ from ...core.damage import TECHNOLOGIES
 from ...core.targets import Target, region_target
 from ..design.controls import turbine_controls
 from ..figures.curves import TECHNOLOGY_NAMES
-from ..figures.summaries import design_storm_sentence
+from ..figures.methods import LOSS_METHOD_NAMES, METHODS_DIFFER, return_period_sentence
 from ..figures.vulnerability import HONG_ONLY, MODEL_NAMES
+from ..presets import PRESET_NAMES, preset_of
 from ..wording import Wording
 from .input_controls import exclusion_controls, record_controls
 from .markup import Markup, text
@@ -24,17 +25,23 @@ TARGETS_GW = (
 
 def sidebar(controls: Controls, say: Wording) -> pn.Column:
     return column(
+        _preset(controls, say),
         _province(controls, say),
         *_hazard(controls, say),
         *_economy(controls, say),
         folded("exclusions", say("Exclusion buffers"), lambda: exclusion_controls(controls, say)),
         folded("record", say("Storm record"), lambda: record_controls(controls, say)),
         folded("more", say("More settings"), lambda: _more(controls, say)),
-        controls.button("reset", say("Reset"), controls.store.reset, sizing_mode="stretch_width"),
-        _currency(controls, say),
+        _reset_and_currency(controls, say),
         css_classes=["gw-sidebar", "gw-stack"],
         sizing_mode="stretch_height",
     )
+
+
+def _preset(controls: Controls, say: Wording) -> Any:
+    store = controls.store
+    names = {key: say(name) for key, name in PRESET_NAMES.items()}
+    return controls.buttons("preset", names, lambda: preset_of(store.scenario), store.choose_preset)
 
 
 def _province(controls: Controls, say: Wording) -> Any:
@@ -49,12 +56,14 @@ def _province(controls: Controls, say: Wording) -> Any:
     )
 
 
-def _currency(controls: Controls, say: Wording) -> Any:
+def _reset_and_currency(controls: Controls, say: Wording) -> Any:
     names = {"eur": say("Euros"), "cny": say("Yuan")}
     rate = controls.number("exchange-rate", "", 0.1, *controls.scenario("cny_per_eur"), width=85)
     label = Markup(text("gw-help", say("CNY to the euro")), align="center")
     choice = controls.buttons("currency", names, *controls.view("currency"))
-    return column(choice, row(rate, label, css_classes=["gw-tools"]), css_classes=["gw-gaps"])
+    reset = controls.button("reset", say("Reset"), controls.store.reset, width=85)
+    lines = (row(*line, css_classes=["gw-tools"]) for line in ((reset, choice), (rate, label)))
+    return column(*lines, css_classes=["gw-gaps"])
 
 
 def _hazard(controls: Controls, say: Wording) -> list[Any]:
@@ -92,7 +101,7 @@ def _hazard(controls: Controls, say: Wording) -> list[Any]:
         )
 
     return [
-        controls.explained(period, lambda: design_storm_sentence(store.scenario, say)),
+        controls.explained(period, lambda: return_period_sentence(store.scenario, say)),
         controls.explained(technology, explain_technology),
         controls.explained(threshold, say("Gusts up to this speed do no damage.")),
     ]
@@ -172,12 +181,18 @@ def _more(controls: Controls, say: Wording) -> list[Any]:
         (0.05, 0.2, 0.001),
         *controls.scenario("vulnerability_shear"),
     )
+    method = controls.buttons(
+        "loss-method",
+        {key: say(name) for key, name in LOSS_METHOD_NAMES.items()},
+        *controls.scenario("loss_method"),
+    )
     _enable_for(controls, scale, hong=True)
     _enable_for(controls, shear, hong=False)
     return [
         controls.checkbox(
             "apply-risk", say("Apply typhoon risk"), *controls.scenario("apply_risk")
         ),
+        controls.explained(method, say(METHODS_DIFFER)),
         controls.explained(model, say(HONG_ONLY)),
         controls.explained(shear, say("How fast wind rises with height, for Rose and Hayashi.")),
         controls.explained(scale, say("Damage compared with that seen in past typhoons.")),
