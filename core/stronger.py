@@ -29,7 +29,7 @@ NO_POWER = -1
 class Cheapest(NamedTuple):
     """For each cell: the choice's place in CHOICES (or NO_POWER), and its yearly energy."""
 
-    index: Integers
+    place: Integers
     energy_twh: Floats
 
 
@@ -67,7 +67,7 @@ def choice_totals(result: Result, model: DamageModel, cheapest: Cheapest) -> dic
     """The available sea where each choice is the cheapest, and what it yields with that choice."""
     totals, supplies = {}, cheapest.energy_twh > 0
     for place, choice in enumerate(CHOICES[model]):
-        energy_twh = cheapest.energy_twh[supplies & (cheapest.index == place)]
+        energy_twh = cheapest.energy_twh[supplies & (cheapest.place == place)]
         area_km2 = len(energy_twh) * result.study.grid.cell_area_km2
         totals[choice] = ChoiceTotal(area_km2, float(energy_twh.sum(dtype=float)))
     return totals

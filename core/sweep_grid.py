@@ -15,10 +15,10 @@ from .validation import unknown_key
 
 MOST_SCENARIOS = 10_000
 # A change to one of the first rebuilds the hazard; a change to one of the last rebuilds no array.
-_DEAREST_KEYS = ("archive", "first_year", "last_year", "hub_height_m", "turbine_class")
+_DEAREST_KEYS = ("archive", "first_year", "last_year", "turbine", "hub_height_m", "turbine_class")
 _CHEAPEST_KEYS = (
-    "premiums", "discount_rate", "lifetime_years", "province", "target_gw", "plan_year",
-    "province_targets_gw", "province_imports_twh", "tariff_eur_mwh", "cny_per_eur",
+    "discount_rate", "lifetime_years", "province", "target_gw", "plan_year",
+    "province_targets_gw", "province_imports_twh", "national_target_gw", "tariff_eur_mwh",
 )  # fmt: skip
 
 Value = str | float | bool | None

@@ -26,7 +26,10 @@ class AllocationPanel:
         store = controls.store
         self._verdict, self._table = markup.Markup(), markup.Markup()
         self._chart = ChartView("allocation-curves")
-        bases = {"plan": say("Share the plan's total"), "national": say("Share the national target")}
+        bases = {
+            "plan": say("Share the plan's total"),
+            "national": say("Share the national target"),
+        }
         tools = row(
             controls.buttons("allocation-basis", bases, *controls.view("allocation_basis")),
             controls.button(

@@ -26,7 +26,7 @@ CHOICE_NAMES = {
     "tech_1": Message("Tech 1"),
     "tech_2": Message("Tech 2"),
     "tech_3": Message("Tech 3"),
-    "no_yaw": Message("No backup yaw power"),
+    "no_yaw": Message("Without backup yaw power"),
     "backup_yaw": Message("With backup yaw power"),
 }
 # Each is darker than the last, so the order holds for colour-blind viewers and in grey print.
@@ -40,7 +40,7 @@ def break_even_title(choice: str) -> Message:
 
 def cheapest_map(frame: Frame, model: DamageModel, cheapest: Cheapest | None = None) -> Map:
     result, say = frame.result, frame.say
-    index = (cheapest or cheapest_choice(result, model)).index
+    index = (cheapest or cheapest_choice(result, model)).place
     names = tuple(
         f"{say(CHOICE_NAMES[choice])} (+{100 * frame.scenario.premiums.get(choice, 0):g}%)"
         for choice in CHOICES[model]

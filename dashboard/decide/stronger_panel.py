@@ -79,8 +79,8 @@ class StrongerPanel:
     def _premiums(self) -> list[Any]:
         controls, say, store = self._controls, self._say, self._controls.store
         reach = say(
-            "Premiums count in every cost on every tab. Technologies are compared under Hong's "
-            "curve and yaw power under Rose's, never one with the other."
+            "The premium of the turbine in use counts on every tab. Technologies are compared "
+            "under Hong's curve and yaw power under Rose's, never one with the other."
         )
         standing = say(
             "Hong and Möller (2012) put a typhoon-class turbine at 20–30% more. Giving Tech 2 and "
