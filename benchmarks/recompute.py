@@ -5,6 +5,7 @@ from statistics import median
 from time import perf_counter
 
 from galeward.core import Result, Scenario, Study, evaluate, load_study
+from galeward.core.scenario import PRESETS
 
 from .reference import COMPARISONS, Reference, assert_agreement
 from .report import Row, Table
@@ -24,6 +25,16 @@ SLIDERS = {
     "buffer_birds_km": (3.5, 0.5),
     "buffer_shore_km": (8.5, 0.5),
 }
+# These redo the energy, the costs or the damage table, which the NumPy reference holds fixed.
+PRESENT_DAY_SLIDERS = {
+    "discount_rate": (0.05, 0.001),
+    "availability": (0.9, 0.005),
+    "reference_investment_cny_kw": (9500, 100),
+    "max_depth_m": (40, 1),
+    "rebuild_years": (2.5, 0.5),
+    "vulnerability_shear": (0.09, 0.002),
+}
+SLIDER_LIMIT_MS = 250
 
 
 def recompute(study: Study, scenario: Scenario) -> Result:
@@ -60,3 +71,20 @@ def run() -> Iterator[Table]:
         ["slider", "Galeward ms", "NumPy ms", "speed-up"],
         rows,
     )
+    yield _present_day(study)
+
+
+def _present_day(study: Study) -> Table:
+    start = PRESETS["present_day"]
+    recompute(study, start)
+    rows = []
+    for key, (first, step) in PRESENT_DAY_SLIDERS.items():
+        times_ms = []
+        for repeat in range(REPEATS):
+            began = perf_counter()
+            recompute(study, start.replace(**{key: first + repeat * step}))
+            times_ms.append((perf_counter() - began) * 1000)
+        ms = median(times_ms)
+        rows.append(Row([key, f"{ms:.1f}"], f"<= {SLIDER_LIMIT_MS} ms", ms <= SLIDER_LIMIT_MS))
+    title = f"Recompute with all curves, present-day preset (median of {REPEATS})"
+    return Table(title, ["slider", "Galeward ms"], rows)

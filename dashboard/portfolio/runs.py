@@ -20,6 +20,7 @@ _INDIRECT = {
     *INPUT_SETTINGS, "return_period_years", "discount_rate", "lifetime_years", "apply_risk",
     "apply_exclusions", "province", "target_gw", "plan_year", "province_targets_gw",
     "province_imports_twh", "tariff_eur_mwh", "cny_per_eur", "hub_height_m", "turbine_class",
+    "national_target_gw", "loss_method", "rebuild_years", "max_depth_m",
 }  # fmt: skip
 _MOST_KEPT = 8
 
@@ -45,6 +46,8 @@ _KEEPING = threading.Lock()
 
 def request_in(frame: Frame) -> Request:
     scenario = Scenario(**{key: value for key, value in frame.scenario if key not in _INDIRECT})
+    if scenario.reference_investment_cny_kw is not None:  # The rate then sets the exposed value.
+        scenario = scenario.replace(cny_per_eur=frame.scenario.cny_per_eur)
     tracks = frame.result.study.hazard.tracks
     farms, settings = farms_in(frame), frame.view.simulation
     if settings.farm is not None and settings.farm >= len(farms):
