@@ -1,7 +1,7 @@
 """The whole view as a query string.
 
 A link lists what differs from the published scenario and the default view. Without `v`, as when a
-person types one, it starts from the server's opening scenario instead, in that scenario's usual currency.
+person types one, it starts from the server's opening scenario instead, in its usual currency.
 """
 
 import json

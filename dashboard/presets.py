@@ -1,17 +1,11 @@
-"""Which preset a scenario rests on, and what follows from that on screen."""
+"""What follows on screen from the preset that a scenario rests on."""
 
+from ..core.assumptions import nearest_preset
 from ..core.messages import Message
-from ..core.scenario import PRESETS, Scenario
+from ..core.scenario import Scenario
 from .wording import Currency
 
 PRESET_NAMES = {"published": Message("As published (2010)"), "present_day": Message("Today")}
-
-
-def preset_of(scenario: Scenario) -> str:
-    """The preset with the fewest settings changed, so links and files need not name one."""
-    return min(
-        PRESETS, key=lambda name: sum(getattr(scenario, k) != value for k, value in PRESETS[name])
-    )
 
 
 def at_2010_costs(scenario: Scenario) -> bool:
@@ -19,4 +13,4 @@ def at_2010_costs(scenario: Scenario) -> bool:
 
 
 def usual_currency(scenario: Scenario) -> Currency:
-    return "cny" if preset_of(scenario) == "present_day" else "eur"
+    return "cny" if nearest_preset(scenario) == "present_day" else "eur"

@@ -6,10 +6,11 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from ..core import Result, Scenario, Study, evaluate
+from ..core.assumptions import nearest_preset
 from ..core.messages import Message
 from ..core.scenario import preset
 from ..core.targets import canonical_scenario
-from .presets import preset_of, usual_currency
+from .presets import usual_currency
 from .reading import take_valid
 from .saved import SavedView
 from .uploads import Uploads
@@ -84,7 +85,7 @@ class Store:
 
     def reset(self) -> None:
         """Back to the preset in use. Drawn zones stay, as does the zoom on the same region."""
-        start = self._start_of(preset_of(self.scenario))
+        start = self._start_of(nearest_preset(self.scenario))
         same_region = self.scenario.province == start.province
         view = self.view if same_region else self.view.replace(extent_m=None)
         self.show(start.replace(zones=self.scenario.zones), view)
@@ -92,7 +93,7 @@ class Store:
     def _start_of(self, preset_name: str) -> Scenario:
         """The server's opening scenario stands in for the preset that it was made from."""
         opening = self._first_scenario
-        return opening if preset_of(opening) == preset_name else preset(preset_name)
+        return opening if nearest_preset(opening) == preset_name else preset(preset_name)
 
     def show(self, scenario: Scenario, view: View) -> None:
         if scenario != self.scenario:

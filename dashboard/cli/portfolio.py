@@ -11,7 +11,6 @@ from ...core import Result, evaluate
 from ...core.hazard import Tracks
 from ...core.messages import InputError, Message
 from ...core.portfolio.settings import Settings as RunSettings
-from ..wording import Wording
 from .options import (
     AsJson,
     Preset,
@@ -20,6 +19,7 @@ from .options import (
     StudyFile,
     chosen_scenario,
     chosen_study,
+    chosen_wording,
     option_values,
 )
 from .output import print_json, print_table, progress_bar
@@ -98,7 +98,7 @@ def replay(
     from ..portfolio.replay_figures import losses_table
 
     print_notes(notes)
-    print_table(losses_table(replayed, Wording(), _FARMS_LISTED))
+    print_table(losses_table(replayed, chosen_wording(scenario), _FARMS_LISTED))
 
 
 def portfolio(

@@ -4,22 +4,28 @@ from collections.abc import Mapping
 from importlib.metadata import version
 
 from ...core import Scenario, Study
+from ...core.assumptions import ASSUMPTIONS
 from ...core.scenario import INPUT_SETTINGS
 from ...core.targets import region_target
-from ...core.variants import CLASS_LIMIT_KEY
+from ...core.variants import LIMIT_KEYS
+from ..decide.assumptions_figures import value_text
+from ..decide.stronger_figures import CHOICE_NAMES
 from ..figures.curves import TECHNOLOGY_NAMES
+from ..figures.methods import expected_loss_sentence
 from ..figures.vulnerability import COMPONENT_NAMES, FOUNDATION_NAMES, MODEL_NAMES
 from ..state import Frame
 from ..wording import Wording
 
-# Scenario fields that the sentences put into words. Any other is listed by its key.
+# Scenario fields that the sentences put into words. Any other is told once it is changed: an
+# assumption by its title, the rest by their keys.
 _IN_WORDS = {
     "return_period_years", "technology", "damage_threshold_ms", "damage_scale", "discount_rate",
     "lifetime_years", *INPUT_SETTINGS,
     "vulnerability", "vulnerability_shear", "foundation_type", "component_strengths",
     "component_values", "hub_height_m", "turbine_class",
     "apply_risk", "apply_exclusions", "province", "target_gw",
-    "tariff_eur_mwh", "cny_per_eur", "plan_year", "province_targets_gw", "province_imports_twh",
+    "tariff_eur_mwh", "plan_year", "province_targets_gw", "province_imports_twh",
+    "loss_method", "rebuild_years", "premiums",
 }  # fmt: skip
 
 
@@ -57,7 +63,7 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
     buffers = (
         f"{say.name(x)} {scenario.buffer_km(x):g}"
         for x in study.exclusions
-        if scenario.layers_on.get(x.key, True) and x.key != CLASS_LIMIT_KEY
+        if scenario.layers_on.get(x.key, True) and x.key not in LIMIT_KEYS
     )
     sentences = [
         say("Region: {name}.", name=say.name(province or study)),
@@ -68,6 +74,7 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
             last=tracks.last_year,
         ),
         say("Return period {years:g} years.", years=scenario.return_period_years),
+        *([expected_loss_sentence(scenario, say)] if scenario.loss_method == "expected" else []),
         *_damage_model(scenario, say),
         say("Typhoon risk applied.") if scenario.apply_risk else say("Typhoon risk not applied."),
         say(
@@ -86,13 +93,21 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
         sentences.append(
             say("Exclusions include sea that needs more than class {name}.", name=name)
         )
+    if premiums := [f"{say(CHOICE_NAMES[k])} {100 * v:g}%" for k, v in scenario.premiums.items()]:
+        sentences.append(say("Cost premiums: {premiums}.", premiums=comma.join(premiums)))
     sentences.append(say("Provincial plans for {year}.", year=scenario.plan_year))
     if targets := _by_province(scenario.province_targets_gw, study, say):
         sentences.append(say("Edited targets in GW: {targets}.", targets=targets))
     if imports := _by_province(scenario.province_imports_twh, study, say):
         sentences.append(say("Imports in TWh a year: {imports}.", imports=imports))
     others = scenario.model_dump(mode="json", exclude=_IN_WORDS, exclude_defaults=True)
-    return sentences + [f"{key} = {value}." for key, value in others.items()]
+    if say.currency == "cny" and say.cny_per_eur == scenario.cny_per_eur:
+        others.pop("cny_per_eur", None)  # The closing sentence gives it.
+    for key, value in others.items():
+        name = ASSUMPTIONS[key].title if key in ASSUMPTIONS else key
+        shown = value_text(ASSUMPTIONS[key], study, scenario, say) if key in ASSUMPTIONS else value
+        sentences.append(say("{setting}: {value}.", setting=name, value=shown))
+    return sentences
 
 
 def _damage_model(scenario: Scenario, say: Wording) -> list[str]:

@@ -4,7 +4,13 @@ from functools import partial
 
 from ...core.messages import Message
 from ...core.result import Comparison
-from ..decide import allocation_figures, benchmark_figures, stronger_figures, uncertainty_figures
+from ..decide import (
+    allocation_figures,
+    assumptions_figures,
+    benchmark_figures,
+    stronger_figures,
+    uncertainty_figures,
+)
 from ..design import figures as design_figures
 from ..design import mast_figures
 from ..layers import LAYERS
@@ -55,6 +61,7 @@ FIGURES: dict[str, Entry] = {
     **vulnerability.FIGURES,
     **design_figures.FIGURES,
     **mast_figures.FIGURES,
+    **assumptions_figures.FIGURES,
     **benchmark_figures.FIGURES,
     **uncertainty_figures.FIGURES,
     **stronger_figures.FIGURES,

@@ -3,14 +3,17 @@
 from typing import Any
 
 from ...core import Result
+from ...core.assumptions import ASSUMPTIONS
 from ...core.comparison import Pair
 from ...core.messages import Message
-from ...core.scenario import INPUT_SETTINGS
-from ...core.supply.fields import turbine_of
-from ...core.variants import CLASS_LIMIT_KEY
+from ...core.scenario import INPUT_SETTINGS, PREMIUM_KEYS
+from ...core.variants import LIMIT_KEYS
 from ...core.vulnerability.assumptions import strengths_with, values_with
+from ..decide.assumptions_figures import value_text
+from ..decide.stronger_figures import CHOICE_NAMES
 from ..wording import NO_VALUE, Wording
 from .curves import TECHNOLOGY_NAMES
+from .methods import LOSS_METHOD_NAMES
 from .vulnerability import COMPONENT_NAMES, FOUNDATION_NAMES, MODEL_NAMES
 
 
@@ -23,11 +26,20 @@ def changed_settings(pair: Pair, say: Wording) -> list[tuple[str, str, str]]:
 
 def _settings(result: Result, say: Wording) -> dict[str, str]:
     """Values in force: an override that equals the default changes nothing."""
-    scenario, cost = result.scenario, say.unit("cost")
+    scenario = result.scenario
     years, curve = say("years"), scenario.damage_curve
     strengths = strengths_with(scenario.component_strengths)
     values = values_with(scenario.component_values)
+    premiums = {
+        say(CHOICE_NAMES[key]): 100.0 * scenario.premiums.get(key, 0) for key in PREMIUM_KEYS
+    }
     worded: dict[str, tuple[str, Any, str]] = {
+        **{
+            key: (say(x.title), value_text(x, result.study, scenario, say), "")
+            for key, x in ASSUMPTIONS.items()
+        },
+        "loss_method": (say("Loss method"), LOSS_METHOD_NAMES[scenario.loss_method], ""),
+        "premiums": (say("Cost premium"), premiums, "%"),
         "return_period_years": (say("Return period"), scenario.return_period_years, years),
         "technology": (say("Technology"), TECHNOLOGY_NAMES[scenario.technology], ""),
         "damage_threshold_ms": (say("Damage threshold"), curve.threshold_ms, say("m/s")),
@@ -37,18 +49,10 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
         "foundation_type": (say("Foundation type"), FOUNDATION_NAMES[scenario.foundation_type], ""),
         "component_strengths": (say("Strength f3"), _by_component(strengths, say), ""),
         "component_values": (say("Value share"), _by_component(values, say), "%"),
-        "hub_height_m": (
-            say("Hub height"),
-            turbine_of(result.study, scenario).hub_height_m,
-            say("m"),
-        ),
         "turbine_class": (say("Turbine class"), scenario.turbine_class or say("No limit"), ""),
-        "discount_rate": (say("Discount rate"), 100 * scenario.discount_rate, "%"),
-        "lifetime_years": (say("Lifetime"), scenario.lifetime_years, years),
         "apply_risk": (say("Apply typhoon risk"), scenario.apply_risk, ""),
         "apply_exclusions": (say("Apply exclusions"), scenario.apply_exclusions, ""),
         "target_gw": (say("Target"), result.target.gw, say("GW")),
-        "tariff_eur_mwh": (say("Tariff"), scenario.tariff_eur_mwh * cost.factor, cost.label),
         "cny_per_eur": (say("Yuan per euro"), scenario.cny_per_eur, ""),
         "plan_year": (say("Plan year"), scenario.plan_year, ""),
         "province_targets_gw": (say("Target"), dict(scenario.province_targets_gw), say("GW")),
@@ -63,7 +67,7 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
     tracks = result.study.hazard.tracks
     settings = {say("Storm record"): f"{tracks.name} {tracks.first_year}–{tracks.last_year}"}
     for layer in result.study.exclusions:
-        if layer.key == CLASS_LIMIT_KEY:
+        if layer.key in LIMIT_KEYS:
             continue
         is_on = scenario.layers_on.get(layer.key, True)
         buffer = _words(scenario.buffer_km(layer), say("km"), say) if is_on else say("Switched off")

@@ -7,7 +7,7 @@ from ...core.messages import InputError, Message
 from ...core.selection import area_totals, cells_inside
 from ...core.site import Site, cell_position, describe_cell, find_cell, observed_return_periods
 from ...core.uncertainty.bands import SITE_PERIODS_YEARS
-from ...core.variants import CLASS_LIMIT_KEY
+from ...core.variants import CLASS_LIMIT_KEY, DEPTH_LIMIT_KEY
 from ..state import Frame
 from ..wording import Unit
 from .entry import Entry
@@ -51,6 +51,12 @@ def exclusion_reasons(frame: Frame) -> list[str]:
             name=frame.scenario.turbine_class,
         )
         if layer.key == CLASS_LIMIT_KEY
+        else say(
+            "Excluded: the water, {depth:.0f} m deep, is beyond the limit of {limit:g} m.",
+            depth=site.depth_m,
+            limit=frame.scenario.max_depth_m,
+        )
+        if layer.key == DEPTH_LIMIT_KEY
         else say(
             "Excluded: {layer}, {distance:.1f} km away, within the {buffer:g} km buffer.",
             layer=exclusion_name(layer, say),

@@ -4,13 +4,14 @@ from typing import Any
 
 import panel as pn
 
+from ...core.assumptions import nearest_preset
 from ...core.damage import TECHNOLOGIES
 from ...core.targets import Target, region_target
 from ..design.controls import turbine_controls
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.methods import LOSS_METHOD_NAMES, METHODS_DIFFER, return_period_sentence
 from ..figures.vulnerability import HONG_ONLY, MODEL_NAMES
-from ..presets import PRESET_NAMES, preset_of
+from ..presets import PRESET_NAMES
 from ..wording import Wording
 from .input_controls import exclusion_controls, record_controls
 from .markup import Markup, text
@@ -41,7 +42,9 @@ def sidebar(controls: Controls, say: Wording) -> pn.Column:
 def _preset(controls: Controls, say: Wording) -> Any:
     store = controls.store
     names = {key: say(name) for key, name in PRESET_NAMES.items()}
-    return controls.buttons("preset", names, lambda: preset_of(store.scenario), store.choose_preset)
+    return controls.buttons(
+        "preset", names, lambda: nearest_preset(store.scenario), store.choose_preset
+    )
 
 
 def _province(controls: Controls, say: Wording) -> Any:
