@@ -31,7 +31,8 @@ def margin_eur_mwh(result: "Result") -> Floats:
     """The benchmark less the RLPC in all the study's cells. NaN where either is missing."""
     study = result.study
     benchmarks = np.array([benchmark_eur_mwh(p, result.scenario) for p in study.provinces], "f4")
-    return np.repeat(benchmarks, np.diff(study.province_starts)) - result.offer.cost_eur_mwh
+    in_cells = np.repeat(benchmarks, np.diff(study.province_starts))
+    return np.asarray(in_cells - result.offer.cost_eur_mwh)
 
 
 def under_benchmark(result: "Result") -> dict[str, UnderBenchmark]:

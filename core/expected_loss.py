@@ -11,7 +11,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import ArrayLike
 
-from .arrays import Floats, read_only
+from .arrays import Floats, Integers, read_only
 from .hazard.peaks import FLOOR_MS
 from .vulnerability import Vulnerability
 
@@ -50,10 +50,10 @@ def yearly_damage_rate(
 def downtime_share(damage_rate: Floats, rebuild_years: float) -> Floats:
     """r = λT/(1 + λT): the long-run share of a farm that is waiting to be rebuilt."""
     waiting = damage_rate * rebuild_years
-    return waiting / (1 + waiting)
+    return np.asarray(waiting / (1 + waiting))
 
 
-def _place(values: Floats, ascending: Floats) -> tuple[Floats, Floats]:
+def _place(values: Floats, ascending: Floats) -> tuple[Integers, Floats]:
     """The step that each value lies in, and how far along it. NaN is carried by the second."""
     position = np.interp(values, ascending, np.arange(len(ascending)))
     step = np.fmin(position, len(ascending) - 2).astype(int)
@@ -67,7 +67,8 @@ def _log_damage_per_storm(model: Vulnerability) -> Floats:
     rises = np.pad(_damage_rises(model), margin)
     by_location = sliding_window_view(rises, _WIND_COUNT + margin)[::_LOCATION_STRIDE]
     per_storm = np.ascontiguousarray(by_location) @ _exceedance()
-    return read_only(np.log(np.maximum(per_storm, _NEGLIGIBLE)))
+    logarithm: Floats = np.log(np.maximum(per_storm, _NEGLIGIBLE))
+    return read_only(logarithm)
 
 
 def _damage_rises(model: Vulnerability) -> Floats:
@@ -85,4 +86,5 @@ def _exceedance() -> Floats:
     count = _WIND_COUNT + _LOCATION_STRIDE * (len(_LOCATIONS_MS) - 1)
     excess_ms = FLOOR_MS - _LOCATIONS_MS[-1] + _WIND_STEP_MS * np.arange(count)
     reduced = np.clip(excess_ms[:, None] / _SCALES_MS, -10, 100)
-    return read_only(-np.expm1(-np.exp(-reduced)))
+    chance: Floats = -np.expm1(-np.exp(-reduced))
+    return read_only(chance)
