@@ -8,8 +8,8 @@ from ..wording import Wording
 
 LOSS_METHOD_NAMES = {"design_event": Message("Design storm"), "expected": Message("Expected loss")}
 METHODS_DIFFER = Message(
-    "The design storm is one storm that strikes once and is never repaired; expected loss weighs "
-    "storms of every strength by their chance, and the farm is rebuilt."
+    "The design storm is a single storm, taken to strike once; expected loss weighs storms of "
+    "every strength by their chance, and counts the time to rebuild."
 )
 BY_DESIGN_STORM = Message("Each return period is priced as one design storm, not by expected loss.")
 
