@@ -1,19 +1,13 @@
-import os
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from needs import require
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
 settings.load_profile("seeded")
 
 SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
-
-
-def require(present, reason):
-    """Skip for want of something optional, except in CI, where every test must run."""
-    if not present:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -10,7 +10,7 @@ import netCDF4
 import numpy as np
 import openpyxl
 import pytest
-from conftest import require
+from needs import require
 from PIL import Image
 from pypdf import PdfReader
 from pytest import approx

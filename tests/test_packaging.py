@@ -10,7 +10,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-from conftest import require
+from needs import require
 
 from galeward.core import evaluate
 

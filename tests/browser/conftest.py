@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 import numpy as np
 import pytest
+from needs import require
 
 from benchmarks import harness
 
@@ -89,8 +90,7 @@ class Visitor:
 
 @pytest.fixture(scope="session")
 def chromium():
-    if not shutil.which("chromium"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    require(shutil.which("chromium"), "Chromium is not installed")
     with harness.browser() as browser:
         yield browser
 

@@ -1,0 +1,9 @@
+import os
+
+import pytest
+
+
+def require(present, reason):
+    """Skip for want of something optional, except in CI, where every test must run."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
