@@ -36,6 +36,9 @@ UNITS = {
     "marginal_cost_eur_mwh": "EUR/(MW h)",
     "typhoons_add_eur_mwh": "EUR/(MW h)",
     "exclusions_add_eur_mwh": "EUR/(MW h)",
+    "benchmark_eur_mwh": "EUR/(MW h)",
+    "under_benchmark_gw": "GW",
+    "under_benchmark_twh": "TW h/yr",
 }
 _SCENARIOS_PER_BLOCK = 10
 

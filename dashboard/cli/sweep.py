@@ -106,14 +106,19 @@ def _writing(path: Path) -> Iterator[None]:
 
 
 def _write(done: "Sweep", path: Path) -> None:
-    if path.suffix.lower() == ".nc":
-        done.to_xarray().to_netcdf(path, engine="netcdf4")
-        return
+    from ..export.provenance import credits_sentence
     from ..export.spreadsheets import write_csv, write_xlsx
     from ..figures.shapes import Column, Table
+    from ..figures.summaries import caveat
     from ..state import Frame
     from ..view import View
+    from ..wording import Wording
 
+    if path.suffix.lower() == ".nc":
+        study, say = done.study, Wording()
+        about = {"comment": caveat(study, say), "references": credits_sentence(study, say)}
+        done.to_xarray().assign_attrs(about).to_netcdf(path, engine="netcdf4")
+        return
     note = f"Each row takes {', '.join(done.grid.axes)} from its own columns; the rest is as below."
     table = Table("Sweep", tuple(map(Column, done.columns)), tuple(done.rows()), note)
     write = write_csv if path.suffix.lower() == ".csv" else write_xlsx

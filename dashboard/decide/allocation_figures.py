@@ -74,6 +74,8 @@ def table_of(frame: Frame, found: Allocation) -> Table:
             "between provinces is not costed."
         )
     ]
+    if frame.scenario.province_targets_gw:
+        notes.insert(0, say("The plan includes your edits to its targets."))
     if found.plan_scale != 1:
         scale = found.plan_scale
         notes.insert(0, say("Every target of the plan is multiplied by {scale:.3f}.", scale=scale))

@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from ...core.arrays import Floats
 from ...core.hazard import MIN_RELIABLE_STORMS
 from ...core.messages import Message
 from ...core.stronger import (
@@ -31,11 +32,12 @@ CHOICE_NAMES = {
 }
 # Each is darker than the last, so the order holds for colour-blind viewers and in grey print.
 _CHOICE_COLOURS = ("#fde276", "#e5733d", "#3b0f70")
-_TOP_PREMIUM_PERCENT = 50
+_TOPS_PERCENT = (1, 2, 5, 10, 20, 50, 100, 200)
 
 
 def break_even_title(choice: str) -> Message:
-    return Message("Break-even premium: {choice}", choice=CHOICE_NAMES[choice])
+    name = Message("Yaw power") if choice == "backup_yaw" else CHOICE_NAMES[choice]
+    return Message("Break-even premium: {choice}", choice=name)
 
 
 def cheapest_map(frame: Frame, model: DamageModel, cheapest: Cheapest | None = None) -> Map:
@@ -71,7 +73,7 @@ def break_even_map(frame: Frame, choice: str) -> Map:
         say(break_even_title(choice)),
         unit,
         np.where(np.isinf(premium), np.float32(np.nan), premium * np.float32(unit.factor)),
-        ColourScale(palette("viridis_r"), 0, _TOP_PREMIUM_PERCENT),
+        ColourScale(palette("viridis_r"), 0, _top_percent(premium)),
         _veils(
             frame,
             Veil(say("Total loss: no power"), "#b2182b", 1.0, np.isnan(premium)),
@@ -103,6 +105,13 @@ def choice_table(frame: Frame, model: DamageModel, cheapest: Cheapest | None = N
         f"{note} {_basis(frame, model)}",
         has_total=True,
     )
+
+
+def _top_percent(premium: Floats) -> float:
+    """The first round figure that covers nine cells in ten, so that the scale seldom moves."""
+    beyond = (np.count_nonzero(premium > top / 100) / max(len(premium), 1) for top in _TOPS_PERCENT)
+    fitting = (top for top, share in zip(_TOPS_PERCENT, beyond, strict=True) if share <= 0.1)
+    return next(fitting, _TOPS_PERCENT[-1])
 
 
 def _basis(frame: Frame, model: DamageModel) -> str:

@@ -14,7 +14,7 @@ def test_premiums_change_the_cheapest_choice_and_travel_in_the_link(visit, scree
     assert "Tech 2 5.0" in visitor.text("choices")
     screenshot(visitor, "stronger")
     visitor.click("stronger-model", "Yaw power")
-    visitor.choose("stronger-layer", "Break-even premium: With backup yaw power")
+    visitor.choose("stronger-layer", "Break-even premium: Yaw power")
     assert "Rose" in visitor.text("stronger-note")
     assert "stronger_map=backup_yaw" in visitor.page.url
     assert "premiums=" in visitor.page.url
