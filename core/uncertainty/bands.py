@@ -5,10 +5,11 @@ An edge is infinite where the resampled records lose the site, or cannot supply 
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats
+from ..arrays import Floats, Integers, read_only
 from ..hazard import Hazard, Peaks
 from ..hazard.tracks import starts_of
 from ..messages import Message, Progress, no_progress
@@ -20,6 +21,7 @@ from .resampling import REPLICATES, band_edges, resampled_fits
 
 SITE_PERIODS_YEARS = np.geomspace(1.1, 500, 40)
 _CURVE_POINTS = 150
+_PER_CELL = ("row", "column", "depth_m", "subsea_km", "land_km", "harbour_km", "mean_wind_ms")
 _STEP = Message("Resampling the years of storms")
 
 
@@ -77,11 +79,12 @@ def supply_band(
         np.linspace(0, min(3 * target_twh, potential_twh), _CURVE_POINTS + 1),
         np.linspace(0, potential_twh, _CURVE_POINTS + 1),
     )
-    # A copy remembers its own arrays, so those that the sliders reuse are not pushed out.
-    study = replace(result.study)
+    study = _available_sea(result)
+    if study.cell_count == 0:
+        return SupplyBand(energy_twh, np.full((2, len(energy_twh)), np.inf), np.full(2, np.inf))
     costs, marginal_costs = [], []
     for hazard in _hazards(study.hazard, progress, replicates):
-        ranking = Ranking(pricing(study, result.scenario, hazard), result.cells)
+        ranking = Ranking(pricing(study, result.scenario, hazard), slice(0, study.cell_count))
         curve, marginal_cost = ranking.curve(), ranking.value_at(target_twh)
         costs.append(np.append(curve.value, np.inf)[np.searchsorted(curve.energy_twh, energy_twh)])
         marginal_costs.append(np.inf if marginal_cost is None else marginal_cost)
@@ -96,15 +99,28 @@ def _hazards(hazard: Hazard, progress: Progress, replicates: int) -> Iterator[Ha
 
 
 def _one_cell(study: Study, cell: int) -> Study:
-    """Enough of a study to give one cell's cost. Its fits are still to be replaced."""
+    """With the peaks of the cell's four nodes. Its fits are still to be replaced."""
     nodes, lattice = study.hazard.lattice.around(cell)
     storms, peaks_ms = zip(*(study.hazard.peaks.at(node) for node in nodes), strict=True)
     starts = starts_of([len(at_node) for at_node in storms])
     peaks = Peaks(starts, np.concatenate(storms), np.concatenate(peaks_ms))
-    per_cell = ("row", "column", "depth_m", "subsea_km", "land_km", "harbour_km", "mean_wind_ms")
-    return replace(
-        study,
-        hazard=replace(study.hazard, lattice=lattice, peaks=peaks),
-        exclusions=(),
-        **{name: getattr(study, name)[cell : cell + 1] for name in per_cell},
+    return _only(study, np.array([cell]), replace(study.hazard, lattice=lattice, peaks=peaks))
+
+
+def _available_sea(result: Result) -> Study:
+    """Excluded cells offer nothing in any replicate, so they need not be priced."""
+    study, lattice = result.study, result.study.hazard.lattice
+    cells = result.cells.start + np.flatnonzero(result.layer("exclusion_causes") == 0)
+    lattice = replace(
+        lattice, square=read_only(lattice.square[cells]), spot=read_only(lattice.spot[cells])
     )
+    return _only(study, cells, replace(study.hazard, lattice=lattice))
+
+
+def _only(study: Study, cells: Integers, hazard: Hazard) -> Study:
+    """Enough of a study to price these cells.
+
+    It remembers its own arrays, so those that the sliders reuse are not pushed out.
+    """
+    arrays: dict[str, Any] = {name: read_only(getattr(study, name)[cells]) for name in _PER_CELL}
+    return replace(study, hazard=hazard, exclusions=(), **arrays)

@@ -71,5 +71,5 @@ def _fits_from_sums(count: Floats, total: Floats, squares: Floats, years: int) -
     # The fit is linear in the mean and the deviation. This sample's are 0 and 1.
     unit_location, unit_scale = fit_gumbel(read_only(np.array([-1, 0, 1], np.float32)))
     location_ms = _TYPICAL_MS + total / fitted + unit_location * deviation_ms
-    fits = count.astype(np.int64), count / years, location_ms, unit_scale * deviation_ms
-    return Fits(*map(read_only, fits))
+    climate = count / years, location_ms, unit_scale * deviation_ms
+    return Fits(read_only(count.astype(np.int64)), *map(read_only, climate))

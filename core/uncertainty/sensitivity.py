@@ -140,7 +140,7 @@ def _scaled(name: Message, scenario: Scenario, field: str, share: float) -> Assu
 
 def _in_years(name: Message, scenario: Scenario, field: str, *years: float) -> Assumption:
     settings = (
-        Setting(Message("{years} years", years=f"{x:g}"), scenario.replace(**{field: x}))
+        Setting(Message("{years:g} yr", years=x), scenario.replace(**{field: x}))
         for x in _within(scenario, field, *years)
     )
     return Assumption(name, tuple(settings))

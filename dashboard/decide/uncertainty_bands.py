@@ -23,8 +23,8 @@ _COLOUR = "#0072b2"
 _WIDEST_MS = 15
 _BAND = Message("90% band")
 _STORMS_ONLY = Message(
-    "The band is of the storm record alone. It leaves out errors in the wind resource, the storm "
-    "wind model, the damage model and the costs."
+    "The band is of the storm record alone, and tends to be a little too narrow. It leaves out "
+    "errors in the wind resource, the storm wind model, the damage model and the costs."
 )
 
 
@@ -62,7 +62,9 @@ def with_supply_band(frame: Frame, chart: Chart) -> Chart:
         "90% band: {range} at the target",
         range=_range_text(band.marginal_cost_eur_mwh, unit, say("out of reach"), say),
     )
-    series = Series(label, band.energy_twh[supplied], low[supplied], _COLOUR, "band", high[supplied])
+    series = Series(
+        label, band.energy_twh[supplied], low[supplied], _COLOUR, "band", high[supplied]
+    )
     return replace(chart, series=(*chart.series, series), note=method_note(frame))
 
 

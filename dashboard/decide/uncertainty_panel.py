@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-import panel as pn
 
 from ...core.messages import Message
 from ..painter import Update
@@ -27,7 +26,7 @@ _GAPS = {"sizing_mode": "stretch_both", "css_classes": ["gw-gaps"]}
 
 class _Cost:
     def __init__(self, controls: Controls, say: Wording) -> None:
-        self._background = Background(controls.store, pn.state.curdoc)
+        self._background = Background(controls.store)
         self._supply, self._tornado = ChartView("supply-band"), ChartView("tornado")
         whole = controls.checkbox("band-whole", say("Whole curves"), *controls.view("whole_curves"))
         whole.css_classes = [*whole.css_classes, "gw-controls"]
@@ -55,7 +54,7 @@ class _Cost:
 
 class _Wind:
     def __init__(self, controls: Controls, say: Wording) -> None:
-        self._background = Background(controls.store, pn.state.curdoc)
+        self._background = Background(controls.store)
         self._map = MapView(controls.store, say, "band-map")
         self._site = ChartView("site-band", x_log=True)
         self._note, self._table = markup.Markup(), markup.Markup()
@@ -98,7 +97,7 @@ class _Wind:
 
 class _Archives:
     def __init__(self, controls: Controls, say: Wording) -> None:
-        self._background = Background(controls.store, pn.state.curdoc)
+        self._background = Background(controls.store)
         self._supply = ChartView("archive-supply")
         self._wind = ChartView("archive-wind", x_log=True)
         self._table = markup.Markup()

@@ -9,7 +9,6 @@ from ..state import Frame
 from .uncertainty_work import Question
 
 
-
 def wind_width(frame: Frame) -> Question[Floats]:
     own = frame.scenario
     key = "wind", own.archive, own.first_year, own.last_year, own.return_period_years

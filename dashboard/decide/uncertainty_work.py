@@ -72,8 +72,8 @@ class Background:
     A frame draws only what is known for its own scenario, so an older band is never shown.
     """
 
-    def __init__(self, store: Store, document: "Document") -> None:
-        self._store, self._document = store, document
+    def __init__(self, store: Store) -> None:
+        self._store = store
         self._working_on: Frame | None = None
         self._failure: tuple[Frame, Message] | None = None
 
@@ -89,25 +89,30 @@ class Background:
         return partial(self._start, frame, list(questions))
 
     def _start(self, frame: Frame, questions: list[Question[Any]]) -> None:
+        import panel as pn
+
+        # There is none while the page is being composed. Its first frame then asks again.
+        document = pn.state.curdoc
         handled = self._working_on, self._failure and self._failure[0]
-        if questions and not any(other and _same_state(other, frame) for other in handled):
+        if document and questions and not any(x and _same_state(x, frame) for x in handled):
             self._working_on = frame
 
             def submit() -> None:
-                _WORKER.submit(self._run, frame, questions)
+                _WORKER.submit(self._run, document, frame, questions)
 
-            self._document.add_timeout_callback(submit, _STILL_MS)
+            document.add_timeout_callback(submit, _STILL_MS)
 
-    def _run(self, frame: Frame, questions: list[Question[Any]]) -> None:
+    def _run(self, document: "Document", frame: Frame, questions: list[Question[Any]]) -> None:
         def check(*progress: object) -> None:
-            if self._working_on is not frame or not self._is_shown(frame):
+            wanted = self._working_on is frame and _same_state(frame, self._store)
+            if not wanted or document.session_context is None:
                 raise _CancelledError
 
         try:
             for index, question in enumerate(questions):
                 check()
                 if index:
-                    self._document.add_next_tick_callback(self._store.announce)
+                    document.add_next_tick_callback(self._store.announce)
                 question.answer(check)
         except _CancelledError:
             pass
@@ -116,17 +121,14 @@ class Background:
         except Exception:  # The planner must not wait for ever, whatever went wrong.
             logging.getLogger(__name__).exception("An uncertainty could not be worked out")
             self._failure = frame, Message("That failed. The server's log says why.")
-        if self._document.session_context is not None:
-            self._document.add_next_tick_callback(partial(self._finish, frame))
+        if document.session_context is not None:
+            document.add_next_tick_callback(partial(self._finish, frame))
 
     def _finish(self, frame: Frame) -> None:
         if self._working_on is frame:
             self._working_on = None
-            if self._is_shown(frame):
+            if _same_state(frame, self._store):
                 self._store.announce()
-
-    def _is_shown(self, frame: Frame) -> bool:
-        return self._document.session_context is not None and _same_state(frame, self._store)
 
 
 def _same_state(one: Frame, other: Frame | Store) -> bool:

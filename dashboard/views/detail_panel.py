@@ -21,7 +21,7 @@ class DetailPanel:
     def __init__(self, controls: Controls, say: Wording) -> None:
         store = controls.store
         self._top, self._rest = markup.Markup(), markup.Markup()
-        self._background = Background(store, pn.state.curdoc)
+        self._background = Background(store)
         self._wind = ChartView("site-wind", x_log=True, sizing_mode="stretch_width", height=280)
         close = controls.button(
             "close-detail", say("← Back to the curves"), lambda: store.look(site=None, area=None)

@@ -36,7 +36,7 @@ class MapTab:
         self._supply = ChartView("supply")
         self._marginal = ChartView("marginal", titled=False)
         self._marginal_title = markup.Markup()
-        self._background = Background(controls.store, pn.state.curdoc)
+        self._background = Background(controls.store)
         self._charts = self._chart_column()
         self._detail: DetailPanel | None = None
         self._body = row(self._map_box(), self._charts, **_GAPS)
