@@ -77,7 +77,7 @@ def _damage_rises(model: Vulnerability) -> Floats:
     wind_ms = read_only((FLOOR_MS + _WIND_STEP_MS * steps).astype(np.float32))
     damage = model.damage_cells(wind_ms).astype(float)
     mean_in_step = ((damage[:-1] + damage[1:]) / 2).reshape(-1, _SUBSTEPS).mean(axis=1)
-    return np.diff(mean_in_step, prepend=0, append=damage[-1])
+    return np.asarray(np.diff(mean_in_step, prepend=0, append=damage[-1]))
 
 
 @cache
