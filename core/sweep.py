@@ -152,7 +152,7 @@ def _on_cluster(
             shared = client.submit(pickle.loads, pickle.dumps(study, 5), pure=False)
             futures = [client.submit(_evaluate_block, shared, x, pure=False) for x in blocks]
             for future in futures:
-                yield cast(Finished, workers._result(client, future, still_waiting))
+                yield cast(Finished, workers.result_of(client, future, still_waiting))
         except workers.cluster_failures() as error:
             raise InputError(
                 "The Dask cluster failed during the run ({reason:.200}). "

@@ -83,7 +83,7 @@ def test_rows_match_a_sorted_reference(study, settings):
         assert row.build.bought_share == approx(min(bought / target, 1))
         assert row.risk_range == approx(tuple(np.percentile(risk, [5, 95])), abs=1e-6)
         for layer in study.exclusions:
-            closed = layer.distance_km[inside] <= result.scenario.buffer_km(layer.key)
+            closed = layer.distance_km[inside] <= result.scenario.buffer_km(layer)
             assert row.excluded_by[layer.key] == approx(hours[closed].sum() / hours.sum())
 
 

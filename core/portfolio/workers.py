@@ -59,14 +59,14 @@ def on_cluster(
         )
         if not running:
             return
-        yield _result(client, running.popleft(), still_waiting)
+        yield cast(Drawn, result_of(client, running.popleft(), still_waiting))
 
 
-def _result(client: Any, future: Any, still_waiting: Callable[[], None]) -> Drawn:
+def result_of(client: Any, future: Any, still_waiting: Callable[[], None]) -> object:
     staffed_at = time.monotonic()
     while True:
         try:
-            return cast(Drawn, future.result(timeout=_POLL_S))
+            return future.result(timeout=_POLL_S)
         except TimeoutError:
             still_waiting()
             if client.nthreads():
