@@ -1,0 +1,21 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from galeward.core import Scenario
+from galeward.dashboard.view import View
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def test_the_interface_page_names_every_key():
+    named = set(re.findall(r"`(\w+)`", (ROOT / "docs" / "interface.md").read_text("utf-8")))
+    assert {*Scenario.model_fields, *View.model_fields} - named == set()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
