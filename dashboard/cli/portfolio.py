@@ -156,7 +156,7 @@ def portfolio(
     from .portfolio_table import risk_table
 
     print_notes(notes)
-    print_table(risk_table(simulation, tracks.name))
+    print_table(risk_table(simulation, tracks.name, chosen_wording(scenario)))
 
 
 def chosen_farm_table(

@@ -2,12 +2,14 @@
 
 from ...core.portfolio.results import Simulation
 from ..figures.shapes import Column, Table
-from ..wording import Unit
+from ..wording import Unit, Wording
 
 
-def risk_table(simulation: Simulation, archive: str) -> Table:
+def risk_table(simulation: Simulation, archive: str, say: Wording) -> Table:
     run, value_eur = simulation.settings, simulation.value_eur
     money, percent = Unit("million €", 1e-6, 1), Unit("%", 100, 2)
+    if say.currency == "cny":
+        money = Unit("million CNY", 1e-6 * say.cny_per_eur, 1)
     losses = {
         "Worst storm\n(occurrence)": simulation.occurrence_loss,
         "Whole year\n(aggregate)": simulation.aggregate_loss,

@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from ...core import Scenario
 from ...core.assumptions import ASSUMPTIONS, Assumption
+from ...core.messages import InputError
 from ...core.supply.fields import turbine_of
 from ..figures.summaries import headlines
 from ..painter import Update
@@ -71,7 +73,19 @@ class AssumptionsPanel:
             return None if stored() is None else round(stored() * factor(), _SHOWN_DECIMALS)
 
         def write(shown: float | None) -> None:
-            change(None if shown is None else round(shown / factor(), 10))
+            value = None if shown is None else round(shown / factor(), 10)
+            low, high = _limits(assumption.key)
+            if not (assumption.when_empty if value is None else low <= value <= high):
+                # The scenario's own refusal would speak of fractions and euros.
+                raise InputError(
+                    "{setting} must be a number from {low:,.8g} to {high:,.8g}.",
+                    setting=figures.shown_unit(assumption, self._say).heading(
+                        self._say(assumption.title)
+                    ),
+                    low=low * factor(),
+                    high=high * factor(),
+                )
+            change(value)
 
         return controls.number(
             name,
@@ -82,6 +96,12 @@ class AssumptionsPanel:
             width=_FIELD_WIDTH_PX,
             placeholder=self._say(assumption.when_empty) if assumption.when_empty else "",
         )
+
+
+def _limits(key: str) -> tuple[float, float]:
+    field = Scenario.model_json_schema()["properties"][key]
+    number = field.get("anyOf", [field])[0]
+    return number["minimum"], number["maximum"]
 
 
 def _step_for(value: float | None) -> float:

@@ -104,9 +104,9 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
     if say.currency == "cny" and say.cny_per_eur == scenario.cny_per_eur:
         others.pop("cny_per_eur", None)  # The closing sentence gives it.
     for key, value in others.items():
-        name = ASSUMPTIONS[key].title if key in ASSUMPTIONS else key
+        title = ASSUMPTIONS[key].title if key in ASSUMPTIONS else key
         shown = value_text(ASSUMPTIONS[key], study, scenario, say) if key in ASSUMPTIONS else value
-        sentences.append(say("{setting}: {value}.", setting=name, value=shown))
+        sentences.append(say("{setting}: {value}.", setting=title, value=shown))
     return sentences
 
 

@@ -53,7 +53,6 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
         "apply_risk": (say("Apply typhoon risk"), scenario.apply_risk, ""),
         "apply_exclusions": (say("Apply exclusions"), scenario.apply_exclusions, ""),
         "target_gw": (say("Target"), result.target.gw, say("GW")),
-        "cny_per_eur": (say("Yuan per euro"), scenario.cny_per_eur, ""),
         "plan_year": (say("Plan year"), scenario.plan_year, ""),
         "province_targets_gw": (say("Target"), dict(scenario.province_targets_gw), say("GW")),
         "province_imports_twh": (

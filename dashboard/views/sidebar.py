@@ -103,10 +103,15 @@ def _hazard(controls: Controls, say: Wording) -> list[Any]:
             scale=store.scenario.damage_curve.scale,
         )
 
+    def explain_threshold() -> str:
+        if store.scenario.vulnerability != "hong":
+            return say("Not used by this damage model.")
+        return say("Gusts up to this speed do no damage.")
+
     return [
         controls.explained(period, lambda: return_period_sentence(store.scenario, say)),
         controls.explained(technology, explain_technology),
-        controls.explained(threshold, say("Gusts up to this speed do no damage.")),
+        controls.explained(threshold, explain_threshold),
     ]
 
 

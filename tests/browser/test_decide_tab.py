@@ -30,6 +30,8 @@ def test_a_planner_turns_to_today_and_edits_an_assumption(visit, study, screensh
     assert visitor.number("marginal-cost") == yuan(study, TODAY)
     assert fits_the_screen(visitor)
 
+    assert page.locator(".gw-damage-threshold .noUi-target[disabled]").count() == 1
+
     visitor.click("tabs", "Decide")
     with visitor.redrawing():
         page.locator(".gw-assume-reference-investment-cny-kw input").fill("14000")
@@ -42,7 +44,7 @@ def test_a_planner_turns_to_today_and_edits_an_assumption(visit, study, screensh
         page.locator(".gw-assume-availability input").fill("150")
         page.keyboard.press("Enter")
     screenshot(visitor, "refused")
-    assert "availability" in visitor.text("notices")
+    assert "Availability (%) must be a number from 10 to 100" in visitor.text("notices")
     assert page.locator(".gw-assume-availability input").input_value() == "95"
     visitor.click("reset")
     assert visitor.number("marginal-cost") == yuan(study, TODAY)
