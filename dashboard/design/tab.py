@@ -6,7 +6,6 @@ from ..views.widgets import Controls
 from ..wording import Wording
 from .classes_section import ClassesSection
 from .gusts_section import GustsSection
-from .mast_panel import MastPanel
 
 _SECTIONS: Sections = {
     "classes": (Message("Classes"), ClassesSection),
