@@ -73,7 +73,8 @@ def region_supply_chart(frame: Frame) -> Chart:
     result, say = frame.result, frame.say
     chart = curves.supply_chart(result, say, frame.view.whole_curves)
     curve = chart.series[0]
-    chart = replace(chart, title=say("Cost-supply curve"), series=(curve,))
+    guides = tuple(guide for guide in chart.guides if not guide.faint)
+    chart = replace(chart, title=say("Cost-supply curve"), series=(curve,), guides=guides)
     if frame.view.whole_curves or result.total.marginal_cost_eur_mwh is None:
         return chart
     last = min(float(np.interp(chart.x_range[1], curve.x, curve.y)), chart.y_range[1])

@@ -70,7 +70,8 @@ class MapTab:
                 chart = replace(chart, note=frame.say(self._background.status(frame)))
                 yield self._background.asking(frame, [band])
             else:
-                chart = with_supply_band(frame, chart)
+                note = frame.say("The band is of the storm record alone: see Decide.")
+                chart = replace(with_supply_band(frame, chart), note=note)
         yield self._supply.showing(chart)
 
     def _map_box(self) -> pn.Column:
