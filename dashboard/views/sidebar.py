@@ -206,4 +206,5 @@ def _more(controls: Controls, say: Wording) -> list[Any]:
         controls.explained(scale, say("Damage compared with that seen in past typhoons.")),
         controls.explained(lifetime, say("The years over which a farm pays back.")),
         *turbine_controls(controls, say),
+        controls.checkbox("more-bands", say("90% band"), *controls.view("bands")),
     ]
