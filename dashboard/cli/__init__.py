@@ -5,7 +5,7 @@ import sys
 import typer
 
 from ...core.messages import InputError
-from . import build, download, export, mast, portfolio, results, serve, sweep, tracks
+from . import build, download, export, mast, portfolio, results, serve, sweep, tracks, validate
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(serve.serve)
@@ -18,6 +18,7 @@ app.command()(mast.mast)
 app.command()(build.build)
 app.command()(tracks.tracks)
 app.command()(download.download)
+app.command()(validate.validate)
 # A negative longitude is a number, not an option.
 app.command(context_settings={"ignore_unknown_options": True})(results.site)
 

@@ -1,0 +1,118 @@
+"""Our side of Hong and Möller's figures. Risk and exclusions are measured one at a time."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..arrays import Floats
+from ..damage import TECHNOLOGIES
+from ..plans import RISK_PERCENTILES
+from ..result import Result, evaluate
+from ..scenario import PUBLISHED_RETURN_PERIODS, Scenario
+from ..study.model import Study
+from .rows import Ours
+
+PROVINCES = ("Shandong", "Jiangsu", "Shanghai", "Zhejiang", "Fujian", "Guangdong")
+_COASTS = {"north": ("Shandong", "Jiangsu"), "south_east": ("Zhejiang", "Fujian", "Guangdong")}
+_PROVINCE_FIGURES = ("hours", "potential", "risk", "marginal", "excluded", "rlpc")
+_TARGET_TWH = 90
+_CHEAP_EUR_MWH = 80
+_BAND_EDGES_EUR_MWH = (80, 120, 160, 200)
+
+
+def provincial_figures(study: Study, scenario: Scenario) -> dict[str, Ours]:
+    result = evaluate(study, scenario)
+    risk_percent, cost = 100 * result.layer("risk_share"), result.layer("rlpc_eur_mwh")
+    figures: dict[str, Ours] = {}
+    for name in PROVINCES:
+        ours: Sequence[Ours] = [f"The study has no sea in {name}"] * len(_PROVINCE_FIGURES)
+        if _has_sea(result, name):
+            summary, share = result.provinces[name], result.provinces[name].excluded_share
+            ours = (
+                summary.full_load_hours,
+                summary.potential_twh,
+                _spread(result, risk_percent, [name]),
+                summary.marginal_cost_eur_mwh,
+                None if share is None else 100 * share,
+                _spread(result, cost, [name]),
+            )
+        figures |= {f"{key}.{name}": x for key, x in zip(_PROVINCE_FIGURES, ours, strict=True)}
+    return figures
+
+
+def national_figures(study: Study, scenario: Scenario) -> dict[str, Ours] | str:
+    result = evaluate(study, scenario)
+    if missing := [name for name in PROVINCES if not _has_sea(result, name)]:
+        return f"The study has no sea in {', '.join(missing)}"
+    risky = scenario.replace(apply_exclusions=False)
+    free = evaluate(study, risky.replace(apply_risk=False))
+    potential_twh = free.offer.energy_twh.astype(float)
+    risk_share = result.layer("risk_share")
+    figures: dict[str, Ours] = {
+        "potential": free.total.potential_twh,
+        "risk_free": float(potential_twh[risk_share == 0].sum()),
+        "under_5": float(potential_twh[risk_share < 0.05].sum()),
+        "cheap": _cheap_twh(free),
+        "exclusions_add": _adds(evaluate(study, scenario.replace(apply_risk=False)), free),
+    }
+    for years in PUBLISHED_RETURN_PERIODS:
+        struck = evaluate(study, risky.replace(return_period_years=years))
+        risk_share = struck.layer("risk_share")
+        kept = _percent(_cheap_twh(struck), _cheap_twh(free))
+        figures |= {
+            f"under_15.{years}": _percent(
+                potential_twh[risk_share < 0.15].sum(), potential_twh.sum()
+            ),
+            f"highest_risk.{years}": 100 * float(risk_share.max()),
+            f"cheap_falls.{years}": None if kept is None else 100 - kept,
+            f"curve_adds.{years}": _median_rise_eur_mwh(struck, free),
+        }
+    for technology in TECHNOLOGIES:
+        struck = evaluate(study, risky.with_technology(technology))
+        figures |= {
+            f"lost.{technology}": free.total.available_twh - struck.total.available_twh,
+            f"risk_adds.{technology}": _adds(struck, free),
+            f"curve_adds.{technology}": _median_rise_eur_mwh(struck, free),
+        }
+    band = np.digitize(result.layer("rlpc_eur_mwh"), _BAND_EDGES_EUR_MWH, right=True)
+    excluded = result.layer("exclusion_causes") != 0
+    for index in range(len(_BAND_EDGES_EUR_MWH) + 1):
+        inside = band == index
+        figures[f"band_excluded.{index}"] = _percent(excluded[inside].sum(), inside.sum())
+    loss_eur_km2 = result.layer("annual_loss_eur_km2")
+    for coast, names in _COASTS.items():
+        figures[f"annual_loss.{coast}"] = _spread(result, loss_eur_km2, names)
+    return figures
+
+
+def _has_sea(result: Result, province: str) -> bool:
+    return province in result.provinces and result.provinces[province].area_km2 > 0
+
+
+def _spread(result: Result, values: Floats, provinces: Sequence[str]) -> tuple[float, float]:
+    study = result.study
+    parts = [values[study.cells_of(study.province_named(name))] for name in provinces]
+    low, high = np.percentile(np.concatenate(parts), RISK_PERCENTILES, method="nearest")
+    return float(low), float(high)
+
+
+def _percent(part: float, whole: float) -> float | None:
+    return float(100 * part / whole) if whole else None
+
+
+def _cheap_twh(result: Result) -> float:
+    cost, energy_twh = result.offer
+    return float(energy_twh[cost < _CHEAP_EUR_MWH].sum(dtype=float))
+
+
+def _adds(result: Result, free: Result) -> float | None:
+    dearer, cheaper = (x.offer.ranking(x.cells).value_at(_TARGET_TWH) for x in (result, free))
+    return None if dearer is None or cheaper is None else dearer - cheaper
+
+
+def _median_rise_eur_mwh(result: Result, free: Result) -> Ours:
+    """A mean would be ruled by deep water, where costs run to thousands."""
+    priced = np.isfinite(free.offer.cost_eur_mwh)
+    rise = result.offer.cost_eur_mwh[priced] - free.offer.cost_eur_mwh[priced]
+    median = float(np.median(rise)) if len(rise) else None
+    return "Unbounded: half the sea yields nothing" if median == np.inf else median

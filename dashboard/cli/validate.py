@@ -1,0 +1,95 @@
+"""`galeward validate`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ...core import Study, evaluate
+from ...core.hazard import Tracks
+from ...core.messages import InputError, Message
+from .options import AsJson, Settings, StudyFile, chosen_scenario, chosen_study
+from .output import print_json
+from .portfolio import print_notes
+
+if TYPE_CHECKING:
+    from ...core.portfolio.farms import Farms
+    from ...core.published.rows import Row
+
+_HEADINGS = ("Figure", "Unit", "Paper", "Published", "Ours")
+
+
+def validate(
+    study_file: StudyFile = None,
+    hurdat2: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", readable=False, help="Atlantic storms, for Texas."),
+    ] = None,
+    texas_farms: Annotated[
+        Path | None, typer.Option(metavar="FILE", readable=False, help="A table of Texas sites.")
+    ] = None,
+    settings: Settings = None,
+    as_json: AsJson = False,
+    markdown: Annotated[bool, typer.Option("--markdown", help="Print Markdown tables.")] = False,
+) -> None:
+    """Set our figures beside those that the papers publish."""
+    from ...core.published.compare import compare
+    from ...core.published.rows import GROUPS
+
+    if (hurdat2 is None) != (texas_farms is None):
+        raise InputError("The Texas checks need both --hurdat2 and --texas-farms.")
+    if as_json and markdown:
+        raise InputError("Give --json or --markdown, not both.")
+    scenario, study = chosen_scenario("published", settings), chosen_study(study_file)
+    tracks = evaluate(study, scenario).study.hazard.tracks
+    notes = list(study.notes)
+    texas = _texas(hurdat2, texas_farms, study, notes) if hurdat2 and texas_farms else None
+    rows = compare(study, scenario, texas)
+    record = f"{tracks.name} {tracks.first_year}–{tracks.last_year}"
+    noted = print_notes(notes)
+    if as_json:
+        about = {"study": study.name, "storms": record, "notes": noted}
+        figures = [row._asdict() for row in rows]
+        print_json(about | {"scenario": scenario.model_dump(mode="json"), "figures": figures})
+        return
+    print(", ".join([study.name, record, *(settings or [])]))
+    for group, title in GROUPS.items():
+        lines = [_HEADINGS, *(_cells(row) for row in rows if row.group == group)]
+        print(f"\n### {title}\n" if markdown else f"\n{title}")
+        print(_as_markdown(lines) if markdown else _as_columns(lines))
+
+
+def _texas(
+    hurdat2: Path, sites: Path, study: Study, notes: list[Message]
+) -> "tuple[Tracks, Farms]":
+    """The farms' own notes are left out: they are about costs, which these checks do not use."""
+    from ...core.portfolio.farm_sources import farms_of
+    from ...core.readers.farms import read_farm_table
+    from ...core.readers.source import InputFile
+    from ...core.readers.tracks import read_tracks
+
+    table, report = read_farm_table(InputFile.from_path(sites)), read_tracks([hurdat2])
+    notes += (*table.notes, *report.notes)
+    return report.tracks, farms_of(table, evaluate(study))
+
+
+def _cells(row: "Row") -> tuple[str, ...]:
+    if row.ours is None:
+        ours = row.reason
+    else:
+        ours = "–".join(map(_rounded, row.ours if isinstance(row.ours, tuple) else [row.ours]))
+    return row.title, row.unit, row.paper, row.published, ours
+
+
+def _rounded(value: float) -> str:
+    return f"{value:.{0 if value >= 100 or value == 0 else 1 if value >= 1 else 2}f}"
+
+
+def _as_markdown(lines: list[tuple[str, ...]]) -> str:
+    ruled = [lines[0], ("---",) * len(_HEADINGS), *lines[1:]]
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in ruled)
+
+
+def _as_columns(lines: list[tuple[str, ...]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, cells, widths)).rstrip() for cells in lines)
