@@ -10,9 +10,9 @@ from ..messages import InputError
 from ..portfolio.farm_sources import farms_at
 from ..portfolio.farms import Farms
 from ..portfolio.replay import find_storm, replay
-from ..portfolio.results import DAMAGE_SPANS_YEARS, Curve
+from ..portfolio.results import DAMAGE_SPANS_YEARS, Curve, Simulation
 from ..portfolio.settings import Settings
-from ..portfolio.simulation import Simulation, simulate
+from ..portfolio.simulation import simulate
 from ..result import Result
 from ..scenario import Scenario
 from .rows import Ours

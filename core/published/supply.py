@@ -110,9 +110,9 @@ def _adds(result: Result, free: Result) -> float | None:
     return None if dearer is None or cheaper is None else dearer - cheaper
 
 
-def _median_rise_eur_mwh(result: Result, free: Result) -> Ours:
+def _median_rise_eur_mwh(result: Result, free: Result) -> float | None:
     """A mean would be ruled by deep water, where costs run to thousands."""
     priced = np.isfinite(free.offer.cost_eur_mwh)
     rise = result.offer.cost_eur_mwh[priced] - free.offer.cost_eur_mwh[priced]
-    median = float(np.median(rise)) if len(rise) else None
-    return "Unbounded: half the sea yields nothing" if median == np.inf else median
+    # A cell that loses all its energy has no cost, and counts as the dearest.
+    return float(np.median(np.where(np.isnan(rise), np.inf, rise))) if len(rise) else None

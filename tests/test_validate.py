@@ -1,0 +1,79 @@
+import json
+from dataclasses import replace
+
+import pytest
+from typer.testing import CliRunner
+
+from galeward.core import Scenario, evaluate
+from galeward.core.messages import InputError
+from galeward.core.published import compare as comparing
+from galeward.core.published import storms
+from galeward.core.published.rows import beside, published_rows
+from galeward.core.published.supply import national_figures, provincial_figures
+from galeward.dashboard.cli import app
+
+
+@pytest.fixture(scope="module")
+def rows(study):
+    return {row.key: row for row in comparing.compare(study, Scenario())}
+
+
+def test_every_row_has_a_figure_or_a_reason(rows):
+    assert len(rows) == len(published_rows())
+    assert all((row.ours is None) == bool(row.reason) for row in rows.values())
+    assert rows["carla.fixed"].reason.startswith("Not run")
+
+
+def test_figures_are_those_of_a_run(study, rows):
+    result = evaluate(study)
+    assert rows["potential"].ours == pytest.approx(result.total.potential_twh)
+    assert rows["risk_adds.tech_1"].ours == pytest.approx(result.typhoons_add_eur_mwh)
+    assert rows["exclusions_add"].ours == pytest.approx(result.exclusions_add_eur_mwh)
+    assert rows["marginal.Fujian"].ours == result.provinces["Fujian"].marginal_cost_eur_mwh
+    curve = evaluate(study, Scenario(apply_exclusions=False)).potential_risk_curve()
+    under_5 = curve.energy_twh[curve.value < 0.05][-1]
+    assert rows["under_5"].ours == pytest.approx(under_5, rel=0.02)
+
+
+def test_published_directions_hold(rows):
+    for keys in (
+        ("size.3", "size.10", "size.15"),
+        ("sites.calm", "sites.split", "sites.exposed"),
+        ("lost.tech_3", "lost.tech_2", "lost.tech_1"),
+        ("under_15.100", "under_15.50", "under_15.20"),
+    ):
+        low, middle, high = (rows[key].ours for key in keys)
+        assert low < middle < high
+    assert rows["hagupit_peak"].ours == pytest.approx(45.9, rel=0.1)
+
+
+def test_what_a_study_lacks_is_marked(study):
+    renamed = [replace(p, name="Other") if p.name == "Fujian" else p for p in study.provinces]
+    partial = replace(study, provinces=tuple(renamed))
+    figures = provincial_figures(partial, Scenario())
+    assert figures["hours.Fujian"] == "The study has no sea in Fujian"
+    assert figures["hours.Jiangsu"] > 2000
+    assert national_figures(partial, Scenario()) == "The study has no sea in Fujian"
+    early = storms.mast_figures(evaluate(study, Scenario(last_year=2000)))
+    assert "do not include" in early["hagupit_peak"]
+
+
+def test_an_endless_cost_is_not_a_figure():
+    row = published_rows()[0]
+    filled = beside(row, {row.key: (1.0, float("inf"))})
+    assert filled.ours is None
+    assert filled.reason
+
+
+def test_the_command_prints_every_row(rows, monkeypatch):
+    monkeypatch.setattr(comparing, "compare", lambda *_: list(rows.values()))
+
+    def output(*options):
+        return CliRunner().invoke(app, ["validate", *options], catch_exceptions=False).stdout
+
+    assert [row["key"] for row in json.loads(output("--json"))["figures"]] == list(rows)
+    assert f"| 1715 | {rows['potential'].ours:.0f} |" in output("--markdown")
+    plain = output()
+    assert all(row.title in plain for row in rows.values())
+    with pytest.raises(InputError, match="need both"):
+        output("--hurdat2", "storms.txt")
