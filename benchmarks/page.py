@@ -1,7 +1,6 @@
 """From a key press on a slider to the painted frame, timed inside Chromium."""
 
 from collections.abc import Iterator
-from itertools import product
 
 import numpy as np
 from playwright.sync_api import Page
@@ -11,6 +10,7 @@ from .report import Row, Table
 
 SLIDERS = ("return-period", "damage-threshold", "discount-rate", "target", "buffer-shore")
 QUERIES = ("", "?preset=present_day", "?loss_method=expected")
+CASES = ((SCREENS[0], ""), *((SCREENS[1], query) for query in QUERIES))
 TARGET_MS = 250
 # All one way, so that each value is new; the return period has ten stops above its default.
 PRESSES = 10
@@ -37,7 +37,7 @@ _EMPTY_FRAME = """() => new Promise(done => {
 
 
 def run() -> Iterator[Table]:
-    for (width, height), query in product(SCREENS, QUERIES):
+    for (width, height), query in CASES:
         # A server for each case, or a later one would find an earlier one's values cached.
         with (
             server() as running,

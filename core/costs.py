@@ -1,7 +1,9 @@
 """Investment, upkeep and levelised cost, in 2010 euros (Hong & Möller 2012b, section 2)."""
 
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, cast
+
+import numpy as np
 
 from .compiled import compiled
 
@@ -21,6 +23,7 @@ KW_PER_MW = 1000
 # The site that a quoted investment or upkeep stands for. Its cable has no stretch over land.
 REFERENCE_DEPTH_M = 30.0
 REFERENCE_DISTANCE_KM = 40.0
+_NO_COST = cast(float, np.float32(math.nan))
 
 
 class CostModel(NamedTuple):
@@ -113,6 +116,7 @@ def levelised_cost_eur_mwh(
     `risk_share` is the lifetime loss over the investment. A cell that delivers nothing has no
     cost: NaN.
     """
-    delivered_mwh = full_load_hours * (1 - energy_loss)
-    present_mwh = annuity * (delivered_mwh if delivered_mwh > 0 else math.nan)
-    return (investment * (1 + risk_share) + annuity * upkeep_yr) / present_mwh
+    # No plain constant appears, so that single-precision arguments stay single, and twice as fast.
+    delivered_mwh = full_load_hours - full_load_hours * energy_loss
+    yearly_cost = (investment + investment * risk_share) / annuity + upkeep_yr
+    return yearly_cost / (delivered_mwh if delivered_mwh > 0 else _NO_COST)

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 from .arrays import Floats, read_only
 from .benchmark_price import total_under_benchmark, under_benchmark
 from .cell_layers import QUANTITIES
-from .compiled import map_on_cores
 from .damage import TECHNOLOGIES
 from .messages import InputError
 from .scenario import PUBLISHED_RETURN_PERIODS, Scenario
@@ -242,7 +241,8 @@ class Result:
                 ranking = Ranking(pricing(self.study, variant), self.cells)
             return Supply(ranking.curve(), ranking.value_at(self.target.twh))
 
-        return dict(zip(variants, map_on_cores(supply, variants.values()), strict=True))
+        # One thread: passing the GIL between such short kernels costs more than it gains.
+        return {name: supply(variant) for name, variant in variants.items()}
 
     def _added_by(self, constraint: str) -> float | None:
         without = self._by_constraint["neither"].marginal_cost_eur_mwh

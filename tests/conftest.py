@@ -1,3 +1,5 @@
+import shlex
+import sys
 from pathlib import Path
 
 import pytest
@@ -30,3 +32,20 @@ def study(cache_folder):
 def shared_data():
     require(SHARED_DATA.is_dir(), "the third-party sample files in ../shared/data are absent")
     return SHARED_DATA
+
+
+@pytest.fixture
+def galeward(monkeypatch, capsys):
+    """Runs a command as typed. An uncaught exception, and so a traceback, fails the test."""
+    from galeward.dashboard.cli import main
+
+    def command(line, status=0):
+        monkeypatch.setattr(sys, "argv", ["galeward", *shlex.split(line)])
+        monkeypatch.setattr(sys, "excepthook", sys.excepthook)  # Typer installs its own.
+        with pytest.raises(SystemExit) as exited:
+            main()
+        output = capsys.readouterr()
+        assert exited.value.code == status, output.err
+        return output
+
+    return command

@@ -2,12 +2,10 @@
 
 import json
 import socket
-import sys
 
 import pytest
 
 from galeward.core import Scenario, evaluate
-from galeward.dashboard.cli import main
 
 SUMMARY_KEYS = {
     "area_km2", "full_load_hours", "potential_twh", "excluded_share", "available_twh",
@@ -21,18 +19,7 @@ SITE_KEYS = {
 }  # fmt: skip
 
 
-@pytest.fixture
-def galeward(study, monkeypatch, capsys):
-    def command(line, status=0):
-        monkeypatch.setattr(sys, "argv", ["galeward", *line.split()])
-        monkeypatch.setattr(sys, "excepthook", sys.excepthook)  # Typer installs its own.
-        with pytest.raises(SystemExit) as exited:
-            main()
-        output = capsys.readouterr()
-        assert exited.value.code == status, output.err
-        return output
-
-    return command
+pytestmark = pytest.mark.usefixtures("study")
 
 
 def test_run_json(galeward, study):

@@ -2,8 +2,6 @@
 
 import csv
 import json
-import shlex
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +9,7 @@ import openpyxl
 import pytest
 
 from galeward.core import Scenario
-from galeward.dashboard.cli import main, options
+from galeward.dashboard.cli import options
 from galeward.dashboard.design.mast_figures import FIGURES
 from galeward.dashboard.link import from_query
 from galeward.dashboard.state import Frame
@@ -26,23 +24,12 @@ def write_record(path, first_s, last_s):
     np.savetxt(path, rows, "%.3f", ",", header="time,u,v,w", comments="")
 
 
-@pytest.fixture
-def galeward(monkeypatch, capsys, tmp_path):
+@pytest.fixture(autouse=True)
+def files(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     write_record("a.csv", 0, 1200)
     write_record("b.csv", 2400, 3600)
     write_record("short.csv", 0, 60)
-
-    def command(line, status=0):
-        monkeypatch.setattr(sys, "argv", ["galeward", *shlex.split(line)])
-        monkeypatch.setattr(sys, "excepthook", sys.excepthook)  # Typer installs its own.
-        with pytest.raises(SystemExit) as exited:
-            main()
-        output = capsys.readouterr()
-        assert exited.value.code == status, output.err
-        return output
-
-    return command
 
 
 def test_several_files_are_one_record_and_need_no_study(galeward, monkeypatch):

@@ -2,29 +2,15 @@
 
 import json
 import shlex
-import sys
 
 import pytest
 
-from galeward.dashboard.cli import main
 
-
-@pytest.fixture
-def galeward(study, monkeypatch, capsys, tmp_path):
+@pytest.fixture(autouse=True)
+def files(study, monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     rows = "name,lon,lat,capacity_mw\nBohe,111.4,21.3,300\n[b]Shaba,111.6,21.3,100\nBlank,,,5\n"
     (tmp_path / "farms.csv").write_text(rows)
-
-    def command(line, status=0):
-        monkeypatch.setattr(sys, "argv", ["galeward", *shlex.split(line)])
-        monkeypatch.setattr(sys, "excepthook", sys.excepthook)  # Typer installs its own.
-        with pytest.raises(SystemExit) as exited:
-            main()
-        output = capsys.readouterr()
-        assert exited.value.code == status, output.err
-        return output
-
-    return command
 
 
 def test_replay(galeward):

@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pyogrio import raw
 from pyproj import CRS, Transformer
@@ -317,6 +317,7 @@ def test_any_geojson_gives_data_or_an_input_error(kind, content):
 
 @seeded
 @given(st.lists(st.lists(positions, min_size=1, max_size=2), min_size=1, max_size=2))
+@example([[[(0, 0), (0, 1), (-181, 0)], [(0, 0), (0, 1), (-1, 0)]]])
 def test_any_rings_give_valid_shapes(polygons):
     assert_data_or_input_error(json.dumps({"type": "MultiPolygon", "coordinates": polygons}))
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, affinity
 
-from ..arrays import Flags, Integers
+from ..arrays import Flags, Floats, Integers
 from .layer import Objects, bad_geometry, objects
 
 _MOST_TURNS = 3
@@ -29,10 +29,10 @@ def split_at_180(file: str, geometries: Objects, numbers: Integers) -> Objects:
     for index in np.flatnonzero(_may_cross(geometries)):
         parts = _singles(geometries[index])
         unwrapped = objects([_unwrapped(part) for part in parts])
-        west, _, east, _ = shapely.total_bounds(unwrapped)
-        if max(shapely.bounds(unwrapped) @ [-1, 0, 1, 0]) > _MOST_TURNS * 360:
+        west, east = _spans(unwrapped)
+        if max(east - west) > _MOST_TURNS * 360:
             raise bad_geometry(file, int(numbers[index]))
-        if west < -180 or east > 180:
+        if west.min() < -180 or east.max() > 180:
             pieces = [piece for part in unwrapped for piece in _wrapped(part)]
             geometries[index] = _gathered(pieces)
         elif not shapely.equals_exact(unwrapped, parts).all():
@@ -52,8 +52,17 @@ def near(geometries: Objects, west: float, south: float, east: float, north: flo
     return np.asarray(clipped[~shapely.is_empty(clipped)])
 
 
+def _spans(geometries: Objects) -> tuple[Floats, Floats]:
+    """Each one's west and east. Shapely's bounds would miss a hole that lies outside its shell."""
+    xy, owner = shapely.get_coordinates(geometries, return_index=True)
+    west, east = np.full(len(geometries), np.inf), np.full(len(geometries), -np.inf)
+    np.minimum.at(west, owner, xy[:, 0])
+    np.maximum.at(east, owner, xy[:, 0])
+    return west, east
+
+
 def _may_cross(geometries: Objects) -> Flags:
-    west, _, east, _ = shapely.bounds(geometries).T
+    west, east = _spans(geometries)
     return np.asarray((west < -180) | (east > 180) | (east - west > 180))
 
 
@@ -93,7 +102,7 @@ def _unwrapped(part: Geometry) -> Geometry:
 
 
 def _wrapped(part: Geometry) -> list[Geometry]:
-    west, _, east, _ = part.bounds
+    (west,), (east,) = _spans(objects([part]))
     first = math.floor((west + 180) / 360)
     last = max(math.ceil((east - 180) / 360), first)
     if first == last:

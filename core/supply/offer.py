@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats, read_only
@@ -41,13 +42,14 @@ def pricing(
         risk.energy_loss,
         excluded,
     )
-    annuity = annuity_factor(scenario.discount_rate, scenario.lifetime_years)
+    factors = risk.scale, annuity_factor(scenario.discount_rate, scenario.lifetime_years)
+    risk_scale, annuity = np.array(factors, np.float32)
     twh_per_hour = cell_capacity_mw(study, scenario) / MWH_PER_TWH
 
     def price_some(cells: Cells) -> Offer:
         investment, upkeep, hours, share, loss, excluded = (read_only(x[cells]) for x in inputs)
         cost, energy_twh = kernels.price_cells(
-            investment, upkeep, hours, share, loss, excluded, risk.scale, annuity, twh_per_hour
+            investment, upkeep, hours, share, loss, excluded, risk_scale, annuity, twh_per_hour
         )
         return Offer(read_only(cost), read_only(energy_twh))
 
