@@ -12,8 +12,8 @@ SLIDERS = ("return-period", "damage-threshold", "discount-rate", "target", "buff
 QUERIES = ("", "?preset=present_day", "?loss_method=expected")
 CASES = ((SCREENS[0], ""), *((SCREENS[1], query) for query in QUERIES))
 TARGET_MS = 250
-# All one way, so that each value is new; the return period has ten stops above its default.
-PRESSES = 10
+# All one way, so that each value is new; the 100 GW target has nine stops above it.
+PRESSES = 9
 DRAG_PRESSES = 30
 DRAG_INTERVAL_MS = 30
 # Longer than the painter's longest wait, so that no frame can still be on its way.

@@ -30,11 +30,9 @@ def run_server(
     pn.config.raw_css = [_stylesheet()]
     pn.config.respect_explicit_sizing = True
     settings.perform_document_validation = False  # A tenth of the time to open a page.
-    raster.warm_up()
     # Compiles and caches all that the first visitor will need.
     Page(study, scenario, Document(), {})
-    figure = layer_map(evaluate(study, scenario), "rlpc", Wording())
-    raster.rasterise(figure, figure.values, study.grid.bounds_m, study.grid.cell_m)
+    raster.warm_up(layer_map(evaluate(study, scenario), "rlpc", Wording()))
     # The collector would otherwise walk the libraries' million objects in the middle of a frame.
     gc.collect()
     gc.freeze()

@@ -1,6 +1,5 @@
 """Datashader brings a million cells down to the pixels on show."""
 
-import threading
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,10 +8,6 @@ from numpy.typing import NDArray
 from ...core.arrays import Floats
 from ...core.gridding import Bounds, to_grid, window_around
 from .shapes import Map
-
-# Datashader resamples in Numba's parallel mode, whose fallback threading layer aborts the process
-# if two threads enter it.
-_DATASHADER = threading.Lock()
 
 
 class Raster(NamedTuple):
@@ -30,30 +25,35 @@ def rasterise(
     window = window_around(study, figure.province).within(grid, bounds_m)
     if not (window.rows and window.columns):
         return Raster(np.full((1, 1), np.nan, np.float32), bounds_m)
-    cells = to_grid(study, study.cells_of(figure.province), values, window)
-    if pixel_m > grid.cell_m and min(cells.shape) > 1:
-        height, width = (max(1, round(size * grid.cell_m / pixel_m)) for size in cells.shape)
-        cells = _shrink(cells, width, height, "first" if classes else "mean")
-    return Raster(cells, window.bounds_m(grid))
+    cells = study.cells_of(figure.province)
+    if pixel_m <= grid.cell_m:
+        return Raster(to_grid(study, cells, values, window), window.bounds_m(grid))
 
-
-def warm_up() -> None:
-    """Datashader compiles on first use and keeps nothing on disk."""
-    for reduction in ("mean", "first"):
-        _shrink(np.zeros((4, 4), np.float32), 2, 2, reduction)
-
-
-def _shrink(cells: Floats, width: int, height: int, reduction: str) -> Floats:
     # Exports share this module and must start quickly.
     import datashader
-    import xarray as xr
+    import pandas as pd
 
-    rows, columns = cells.shape
-    centres = {"y": np.arange(rows) + 0.5, "x": np.arange(columns) + 0.5}
-    canvas = datashader.Canvas(width, height)
-    with _DATASHADER:
-        shrunk = canvas.raster(xr.DataArray(cells, centres), agg=reduction, interpolate="nearest")
-    return np.ascontiguousarray(shrunk.to_numpy(), np.float32)
+    # As points, only the sea is visited. `Canvas.raster` would cover the land too, and in Numba's
+    # parallel mode, whose fallback threading layer aborts the process if two threads enter it.
+    points = {"row": study.row[cells], "column": study.column[cells], "value": values.astype("f4")}
+    height, width = (max(1, int(len(span) * grid.cell_m / pixel_m)) for span in window)
+    y_range, x_range = ((span.start - 0.5, span.stop - 0.5) for span in window)
+    reduction = (datashader.first if classes else datashader.mean)("value")
+    pixels = datashader.Canvas(width, height, x_range, y_range).points(
+        pd.DataFrame(points, copy=False), "column", "row", reduction
+    )
+    return Raster(pixels.to_numpy().astype(np.float32), window.bounds_m(grid))
+
+
+def warm_up(figure: Map) -> None:
+    """Datashader compiles on first use and keeps nothing on disk."""
+    grid = figure.study.grid
+    for pixel_m, classes in (
+        (grid.cell_m, False),
+        (9 * grid.cell_m, False),
+        (9 * grid.cell_m, True),
+    ):
+        rasterise(figure, figure.values, grid.bounds_m, pixel_m, classes)
 
 
 def fit_bounds(bounds_m: Bounds, width: float, height: float) -> Bounds:

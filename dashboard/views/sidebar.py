@@ -61,10 +61,10 @@ def _province(controls: Controls, say: Wording) -> Any:
 
 def _reset_and_currency(controls: Controls, say: Wording) -> Any:
     names = {"eur": say("Euros"), "cny": say("Yuan")}
-    rate = controls.number("exchange-rate", "", 0.1, *controls.scenario("cny_per_eur"), width=85)
+    rate = controls.number("exchange-rate", "", 0.1, *controls.scenario("cny_per_eur"), width=100)
     label = Markup(text("gw-help", say("CNY to the euro")), align="center")
     choice = controls.buttons("currency", names, *controls.view("currency"))
-    reset = controls.button("reset", say("Reset"), controls.store.reset, width=85)
+    reset = controls.button("reset", say("Reset"), controls.store.reset, width=100)
     lines = (row(*line, css_classes=["gw-tools"]) for line in ((reset, choice), (rate, label)))
     return column(*lines, css_classes=["gw-gaps"])
 
