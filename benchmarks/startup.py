@@ -6,13 +6,16 @@ import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from statistics import median
-from time import perf_counter
+from time import perf_counter, sleep
+
+from playwright.sync_api import Browser
 
 from .harness import GALEWARD, SCREENS, browser, dashboard, server
 from .page import SLIDERS, key_to_frame_ms
 from .report import Table, timed_row
 
 REPEATS = 3
+IDLE_S = 4
 
 
 def run() -> Iterator[Table]:
@@ -27,13 +30,22 @@ def run() -> Iterator[Table]:
         with server(caches) as running, browser() as chromium:
             rows.append(timed_row("server ready, again", running.ready_after_s, 15, "s"))
             for width, height in SCREENS:
+                open_s = median(
+                    _open_s(chromium, running.url, (width, height)) for _ in range(REPEATS)
+                )
+                rows.append(timed_row(f"page open, {width}x{height}", open_s, 3, "s"))
                 with dashboard(chromium, running.url, (width, height)) as page:
-                    open_s = page.evaluate("performance.now()") / 1000
-                    rows.append(timed_row(f"page open, {width}x{height}", open_s, 3, "s"))
                     for name in SLIDERS:  # Fills the caches, as a visitor would.
                         key_to_frame_ms(page, name)
             rows.append(timed_row("server's peak memory", running.peak_memory_gb(), 1.5, "GB"))
     yield Table("Start-up", ["step", "measured"], rows)
+
+
+def _open_s(chromium: Browser, url: str, screen: tuple[int, int]) -> float:
+    """To the painted map, for a visitor who comes to an idle server with an empty cache."""
+    sleep(IDLE_S)
+    with dashboard(chromium, url, screen) as page:
+        return float(page.evaluate("performance.now()")) / 1000
 
 
 def _run_s(environment: Mapping[str, str]) -> float:

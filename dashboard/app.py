@@ -58,29 +58,36 @@ TABS = {
 class Page:
     """Composed again, from the same store, when the language, currency or uploads change."""
 
-    def __init__(
-        self,
-        study: Study,
-        opening: Scenario,
-        document: Document,
-        query: Mapping[str, Sequence[str]],
-        uploads: Uploads | None = None,
-    ) -> None:
-        self._store = store = Store(study, opening, uploads)
-        scenario, view, problems = from_query(query, store.study, opening)
-        store.show(scenario, view)
-        store.notify(*problems)
+    def __init__(self, study: Study, opening: Scenario) -> None:
+        self._store = store = Store(study, opening)
         self._bridge = Bridge(store)
-        self._painter = Painter(document, store, self._prepare)
+        self._painter = Painter(store, self._prepare)
         self._content = column(sizing_mode="stretch_both", css_classes=["gw-body"])
         marker = pn.pane.Bokeh(self._painter.marker, margin=0, visible=False)
         self.layout = column(
             self._content, self._bridge, marker, self._painter.waiting, sizing_mode="stretch_both"
         )
         self._compose()
-        # Text takes its room at once, so that the map is laid out only once.
+        self._fill()
+
+    def open(
+        self, document: Document, query: Mapping[str, Sequence[str]], uploads: Uploads
+    ) -> None:
+        """Hand the page to a visitor. Composing is slow, so it can be done before one comes."""
+        store = self._store
+        composed_as = store.study, store.scenario, store.view
+        store.uploads = uploads
+        store.scenario, store.view, problems = from_query(query, store.study, store.scenario)
+        self._recompose()
+        store.notify(*problems)
+        if composed_as != (store.study, store.scenario, store.view):
+            self._fill()
+        self._painter.start(document)
+
+    def _fill(self) -> None:
+        """Text takes its room at once, so that the map is laid out only once."""
         with suppress(InputError):
-            for update in self._prepare(store.frame()):
+            for update in self._prepare(self._store.frame()):
                 update()
 
     def _compose(self) -> None:

@@ -41,15 +41,11 @@ requestAnimationFrame(() => setTimeout(() => {
 
 
 class Painter:
-    def __init__(
-        self, document: Document, store: Store, prepare: Callable[[Frame], Iterable[Update]]
-    ) -> None:
-        self._document = document
+    def __init__(self, store: Store, prepare: Callable[[Frame], Iterable[Update]]) -> None:
         self._store = store
         self._prepare = prepare
         # Changes sent before the page has loaded are lost, so the first frame waits for it.
         self._wanted = self._busy = True
-        document.on_event(DocumentReady, lambda event: self._release_after(_LAYOUT_MS))
         self._count = 0
         self._working = False
         self.waiting = Spacer(visible=False, css_classes=["gw-waiting"], stylesheets=[_WAITING_CSS])
@@ -59,6 +55,10 @@ class Painter:
         report = CustomJS(args={"sent": self.marker, "painted": painted}, code=_REPORT_PAINTED)
         self.marker.js_on_change("tags", report)
         painted.on_change("tags", lambda attr, old, new: self._release(new[0]))
+
+    def start(self, document: Document) -> None:
+        self._document = document
+        document.on_event(DocumentReady, lambda event: self._release_after(_LAYOUT_MS))
 
     def request(self) -> None:
         self._wanted = True

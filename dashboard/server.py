@@ -8,7 +8,6 @@ import webbrowser
 from typing import Any
 
 import panel as pn
-from bokeh.document import Document
 from bokeh.settings import settings
 from panel.io.server import get_server
 
@@ -22,6 +21,11 @@ from .uploads import COOKIE, Visitors
 from .views.markup import Markup
 from .wording import Wording
 
+# Attaching a page blocks the server, so the browser first gets the scripts that it must parse.
+_SCRIPTS_FIRST_S = 0.2
+# Not at once, as composing the next page would slow the one that is loading.
+_RESTOCK_AFTER_S = 4
+
 
 def run_server(
     study: Study, scenario: Scenario, listening: Listening, password: str | None, open_browser: bool
@@ -31,13 +35,18 @@ def run_server(
     pn.config.respect_explicit_sizing = True
     settings.perform_document_validation = False  # A tenth of the time to open a page.
     # Compiles and caches all that the first visitor will need.
-    Page(study, scenario, Document(), {})
+    Page(study, scenario)
     raster.warm_up(layer_map(evaluate(study, scenario), "rlpc", Wording()))
     # The collector would otherwise walk the libraries' million objects in the middle of a frame.
     gc.collect()
     gc.freeze()
 
     visitors = Visitors(study)
+    spare_pages = [Page(study, scenario)]
+
+    async def restock() -> None:
+        if not spare_pages:
+            spare_pages[:] = [await asyncio.to_thread(Page, study, scenario)]
 
     def page() -> Markup:
         """Answer at once, and compose the page while the browser loads its scripts."""
@@ -51,7 +60,12 @@ def run_server(
 
         async def compose() -> None:
             # Bokeh holds the document's lock meanwhile, so the browser gets it whole.
-            composed = await asyncio.to_thread(Page, study, scenario, document, query, uploads)
+            composed = (
+                spare_pages.pop() if spare_pages else await asyncio.to_thread(Page, study, scenario)
+            )
+            opening = asyncio.to_thread(composed.open, document, query, uploads)
+            await asyncio.gather(opening, asyncio.sleep(_SCRIPTS_FIRST_S))
+            server.io_loop.call_later(_RESTOCK_AFTER_S, restock)
             with document.models.freeze():
                 composed.layout.server_doc(document, title="Galeward", location=False)
 

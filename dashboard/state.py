@@ -44,8 +44,8 @@ class Frame:
 
 
 class Store:
-    def __init__(self, study: Study, opening: Scenario, uploads: Uploads | None = None) -> None:
-        self.uploads = uploads or Uploads(study)
+    def __init__(self, study: Study, opening: Scenario) -> None:
+        self.uploads = Uploads(study)
         self.scenario = self._first_scenario = opening
         self.view = View()
         self.saved_views: tuple[SavedView, ...] = ()

@@ -78,7 +78,8 @@ def test_uploaded_plans_and_power_curve_are_used(study):
 
 def test_uploads_belong_to_one_visitor_and_a_refused_one_changes_nothing(study):
     visitors = Visitors(study)
-    store = Store(study, Scenario(), visitors.uploads_of(None))
+    store = Store(study, Scenario())
+    store.uploads = visitors.uploads_of(None)
     layer = additions.zone_layer(study, zones_file(), "Navy", 1)
     store.add(layer, buffers_km={"Navy": 3})
     in_use = store.study

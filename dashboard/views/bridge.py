@@ -26,7 +26,7 @@ class Bridge(JSComponent):  # type: ignore[misc]
     _esm = (FOLDER / "web" / "bridge.js").read_text("utf-8")
 
     def __init__(self, store: Store) -> None:
-        super().__init__(margin=0, cookie=f"{COOKIE}={store.uploads.token}")
+        super().__init__(margin=0)
         self._store = store
         self._kept = store.saved_views
         self.sync()
@@ -34,6 +34,7 @@ class Bridge(JSComponent):  # type: ignore[misc]
     def sync(self) -> None:
         store, view = self._store, self._store.view
         self.param.update(
+            cookie=f"{COOKIE}={store.uploads.token}",
             query=to_query(store.scenario, view),
             lost_notice=store.frame().say(
                 "This page has lost its connection to Galeward, so its figures no longer "
