@@ -46,7 +46,8 @@ def run_server(
 
     async def restock() -> None:
         if not spare_pages:
-            spare_pages[:] = [await asyncio.to_thread(Page, study, scenario)]
+            # Unlike `to_thread`, this leaves the last visitor's context behind.
+            spare_pages[:] = [await server.io_loop.run_in_executor(None, Page, study, scenario)]
 
     def page() -> Markup:
         """Answer at once, and compose the page while the browser loads its scripts."""

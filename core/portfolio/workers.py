@@ -31,7 +31,7 @@ def connect(scheduler: str) -> Any:
         from distributed import Client
     except ImportError:
         raise InputError(
-            'Running on a cluster needs Dask. Install it with: pip install "galeward[cluster]"'
+            'Running on a cluster needs Dask. Install it with: pip install "dask[distributed]"'
         ) from None
     try:
         return Client(scheduler, timeout=PATIENCE_S, set_as_default=False)
