@@ -48,7 +48,7 @@ class Painter:
         self._wanted = self._busy = True
         self._count = 0
         self._working = False
-        self.waiting = Spacer(visible=False, css_classes=["gw-waiting"], stylesheets=[_WAITING_CSS])
+        self.waiting = Spacer(visible=False, name="waiting", stylesheets=[_WAITING_CSS])
         self._problem: Message | None = None
         self.marker = Spacer(visible=False)
         painted = Spacer()

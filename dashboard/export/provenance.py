@@ -13,6 +13,7 @@ from ..decide.stronger_figures import CHOICE_NAMES
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.methods import expected_loss_sentence
 from ..figures.vulnerability import COMPONENT_NAMES, FOUNDATION_NAMES, MODEL_NAMES
+from ..portfolio.chosen import FARM_TABLE
 from ..state import Frame
 from ..wording import Wording
 
@@ -41,6 +42,8 @@ def scenario_sentences(frame: Frame) -> list[str]:
             say("Pinned scenario (A), where it differs:"),
             *(changed or [say("Nowhere.")]),
         ]
+    if frame.view.farm_source == "upload" and (farms := frame.attached.get(FARM_TABLE)):
+        sentences.append(say("Portfolio farms: {file}.", file=farms.file))
     if say.currency == "cny":
         sentences.append(say("1 € = {rate:g} CNY.", rate=say.cny_per_eur))
     return sentences

@@ -10,11 +10,14 @@ from needs import require
 
 from benchmarks import harness
 
-_QUIET_MS = 350
-_SETTLED = """([before, quiet]) => {
+# Long enough for a slow frame to pale the page. Polls are counted, as a busy page makes none.
+_QUIET_POLLS = 14
+_SETTLED = """([before, polls]) => {
   const frame = document.body?.dataset.frame
-  if (frame !== window.seenFrame) [window.seenFrame, window.seenAt] = [frame, performance.now()]
-  return frame !== undefined && frame !== before && performance.now() - window.seenAt > quiet
+  if (frame === undefined || frame === before) return false
+  const waiting = Bokeh.documents[0].get_model_by_name("waiting").visible
+  if (frame !== window.seenFrame || waiting) [window.seenFrame, window.quiet] = [frame, 0]
+  return ++window.quiet > polls
 }"""
 
 
@@ -23,7 +26,7 @@ class Visitor:
         self.page = page
 
     def settle(self, before=None):
-        self.page.wait_for_function(_SETTLED, arg=[before, _QUIET_MS], polling=50)
+        self.page.wait_for_function(_SETTLED, arg=[before, _QUIET_POLLS], polling=50)
 
     @contextmanager
     def redrawing(self):
