@@ -25,6 +25,9 @@ _QUIET_CHROMIUM = (
     "--disable-quic",
     "--no-first-run",
 )
+# Timed in the page, as an answer to Playwright would wait for whatever the page does next.
+_NOTE_FIRST_FRAME = """new MutationObserver(() => { window.firstFrameMs ??= performance.now() })
+  .observe(document, {subtree: true, attributeFilter: ["data-frame"]})"""
 
 
 class Server(NamedTuple):
@@ -86,6 +89,7 @@ def dashboard(chromium: Browser, url: str, screen: tuple[int, int]) -> Iterator[
     """A first visit, with an empty browser cache, once the map and the curves are painted."""
     page = chromium.new_page(viewport={"width": screen[0], "height": screen[1]})
     try:
+        page.add_init_script(_NOTE_FIRST_FRAME)
         page.goto(url)
         page.wait_for_function("() => document.body?.dataset.frame", polling=20)
         yield page

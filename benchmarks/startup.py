@@ -45,7 +45,7 @@ def _open_s(chromium: Browser, url: str, screen: tuple[int, int]) -> float:
     """To the painted map, for a visitor who comes to an idle server with an empty cache."""
     sleep(IDLE_S)
     with dashboard(chromium, url, screen) as page:
-        return float(page.evaluate("performance.now()")) / 1000
+        return float(page.evaluate("firstFrameMs")) / 1000
 
 
 def _run_s(environment: Mapping[str, str]) -> float:

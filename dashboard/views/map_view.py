@@ -190,9 +190,14 @@ class MapView:
 
 
 def maps_are_drawn(layout: pn.Column) -> bool:
-    """Bokeh fails if a list is refilled before it is drawn. A map asks for a frame once it is."""
-    maps = [x for x in layout.select(pn.Column) if "gw-map-frame" in x.css_classes]
+    """Bokeh fails if a list is refilled before it is drawn. A map asks for a frame once it is.
+
+    A hidden map has no width, and is not waited for.
+    """
+    if "gw-map-frame" not in layout.css_classes:
+        parts = (x for x in layout if isinstance(x, pn.Column | pn.Row) and x.visible)
+        return all(map(maps_are_drawn, parts))
     try:
-        return all(pane.object.inner_width for x in maps for pane in x.select(pn.pane.Bokeh))
+        return all(pane.object.inner_width for pane in layout.select(pn.pane.Bokeh))
     except ValueError:  # The browser has not reported a size yet.
         return False
