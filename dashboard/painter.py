@@ -98,7 +98,8 @@ class Painter:
     def _admit_slow(self, count: int) -> None:
         """Pale the page while its figures are out of date."""
         if self._working and count == self._count:
-            self.waiting.visible = True
+            with pn.io.hold(self._document):  # Sent as frames are, so that they stay in order.
+                self.waiting.visible = True
 
     def _release_after(self, wait_ms: int) -> None:
         self._document.add_timeout_callback(partial(self._release, self._count), wait_ms)

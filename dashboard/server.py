@@ -44,10 +44,10 @@ def run_server(
     visitors = Visitors(study)
     spare_pages = [Page(study, scenario)]
 
-    async def restock() -> None:
+    def restock() -> None:
+        """On the server's own thread: on another, Panel may take a live page for its own."""
         if not spare_pages:
-            # Unlike `to_thread`, this leaves the last visitor's context behind.
-            spare_pages[:] = [await server.io_loop.run_in_executor(None, Page, study, scenario)]
+            spare_pages.append(Page(study, scenario))
 
     def page() -> Markup:
         """Answer at once, and compose the page while the browser loads its scripts."""

@@ -50,6 +50,7 @@ class Visitor:
 
     def unfold(self, section):
         self.page.locator(f".gw-{section} button").first.click()
+        self.page.wait_for_timeout(1000)  # Its controls are drawn again as their styles arrive.
 
     def text(self, css_class):
         """Reaches into shadow roots, which inner_text does not."""
