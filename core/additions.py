@@ -1,6 +1,7 @@
 """Add a file's zones, tracks, plans or power curve to a study that is already built."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -20,7 +21,7 @@ from .scenario import BUFFER_KEYS, MAX_BUFFER_KM
 from .study.geometry import distance_to_geometry_km, project
 from .study.inputs import no_overlap
 from .study.model import Exclusion, Source, Study
-from .variants import archives_of, hazard_under
+from .variants import archives_of, check_layer_name, hazard_under
 
 
 class Addition(NamedTuple):
@@ -48,18 +49,18 @@ def zone_layer(
     if not np.isfinite(distance_km).any():
         raise no_overlap(file.name)
     layer = Exclusion(name, name, name, False, buffer_km, read_only(distance_km))
+    credited = _crediting(file, name, choices=(buffer_km, where, replaces))
 
     def apply(study: Study) -> Study:
         kept = tuple(other for other in study.exclusions if other.key != replaces)
-        if not name or name in (*BUFFER_KEYS, *(other.key for other in kept)):
-            raise InputError("{name!r} is empty or taken. Give the layer another name.", name=name)
+        check_layer_name(name, (other.key for other in kept))
         if len(kept) >= MAX_EXCLUSION_LAYERS:
             raise InputError(
                 "There is room for {most} exclusion layers.", most=MAX_EXCLUSION_LAYERS
             )
-        return credited(replace(study, exclusions=(*kept, layer)))
+        sources = tuple(x for x in study.sources if not _is_source_of(replaces, x))
+        return credited(replace(study, exclusions=(*kept, layer), sources=sources))
 
-    credited = _crediting(file, name, replaces)
     title = Message(
         "Exclusion layer “{name}” from {file}: {near} of {count} features are near the study area",
         name=name,
@@ -82,7 +83,7 @@ def track_archive(
     tracks = replace(report.tracks, name=f"{report.tracks.name} ({file.name})")
     if not hazard_under(study.hazard, tracks).fits.storm_count.any():
         raise no_overlap(file.name)
-    credited = _crediting(file, tracks.name, None)
+    credited = _crediting(file, tracks.name, choices=(agency, wind_unit))
 
     def apply(study: Study) -> Study:
         if tracks.name in archives_of(study):
@@ -112,7 +113,11 @@ def plan_table(study: Study, file: InputFile) -> tuple[Addition, dict[str, float
         }
         for p in plans.provinces
     }
-    credited = _crediting(file, file.name, None)
+    if len(figures) < len(own_names):  # Once in each language.
+        [(name, _)] = Counter(own_names.values()).most_common(1)
+        problem = Message("{name!r:.60} is listed twice.", name=name)
+        raise InputError("{file}: {problem}", file=file.name, problem=problem)
+    credited = _crediting(file, file.name)
 
     def apply(study: Study) -> Study:
         provinces = tuple(replace(p, **figures.get(p.name, {})) for p in study.provinces)
@@ -125,7 +130,7 @@ def plan_table(study: Study, file: InputFile) -> tuple[Addition, dict[str, float
 
 def power_curve(file: InputFile, hub_height_m: float) -> Addition:
     turbine = read_power_curve(file, key=file.name, hub_height_m=hub_height_m)
-    credited = _crediting(file, file.name, None)
+    credited = _crediting(file, file.name, choices=(hub_height_m,))
     title = Message(
         "Power curve from {file}: {mw:g} MW at a hub height of {height:g} m",
         file=file.name,
@@ -135,20 +140,36 @@ def power_curve(file: InputFile, hub_height_m: float) -> Addition:
     return Addition(title, (), lambda s: credited(replace(s, turbines=(turbine, *s.turbines))))
 
 
-def _crediting(file: InputFile, title: str, replaces: str | None) -> Callable[[Study], Study]:
-    """Exports then name the file, and their fingerprint differs from the bare study's."""
+def _crediting(
+    file: InputFile, title: str, choices: tuple[object, ...] = ()
+) -> Callable[[Study], Study]:
+    """Exports then name the file, and their fingerprint follows it and the `choices` made."""
     digest = hashlib.sha256(file.read()).hexdigest()[:12]
-    limits = "Uploaded by you. Galeward has not checked how accurate it is."
+    change = hashlib.sha256(repr((digest, title, choices)).encode()).hexdigest()[:12]
     source = Source(
-        "upload", title, title, file.name, f"SHA-256 {digest}", "–", "–", "–",
-        limits, "由用户上传，Galeward 未核实其准确性。", file.name,
-    )  # fmt: skip
+        role="upload",
+        title=title,
+        title_zh=title,
+        publisher=file.name,
+        version=f"SHA-256 {digest}",
+        licence="–",
+        resolution="–",
+        resolution_zh="–",
+        limits="Uploaded by you. Galeward has not checked how accurate it is.",
+        limits_zh="由用户上传，Galeward 未核实其准确性。",
+        credit=file.name,
+    )
+    return lambda study: replace(
+        study, sources=(*study.sources, source), fingerprint=f"{study.fingerprint}+{change}"
+    )
 
-    def credit(study: Study) -> Study:
-        kept = (other for other in study.sources if other.role != replaces)
-        return replace(study, sources=(*kept, source), fingerprint=f"{study.fingerprint}+{digest}")
 
-    return credit
+def _is_source_of(layer_key: str | None, source: Source) -> bool:
+    """A layer is bundled, named in the study file, or uploaded."""
+    if source.role == "upload":
+        return source.title == layer_key
+    is_bundled = layer_key in BUFFER_KEYS and source.role == layer_key
+    return is_bundled or source.role == f"exclusion:{layer_key}"
 
 
 def _box_degrees(study: Study) -> tuple[float, float, float, float]:

@@ -4,43 +4,26 @@ Kernels release the GIL and run on a plain thread pool. Numba's own parallel mod
 its fallback threading layer aborts the process when two visitors compute at once.
 """
 
-import hashlib
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+
+from .kernel_cache import KernelCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Task = TypeVar("Task")
 Answer = TypeVar("Answer")
 
 
-@cache
-def _machine_code_folder() -> str:
-    """One folder per version of the kernels' source.
-
-    Numba only watches the file that defines a function, so it would otherwise keep running an old
-    equation that was inlined from another file.
-    """
-    core = Path(__file__).parent
-    sources = (path.read_bytes() for path in sorted(core.rglob("*.py")))
-    digest = hashlib.sha256(b"".join(text for text in sources if b"@compiled" in text))
-    base = numba.config.CACHE_DIR or core / "__pycache__"
-    return str(Path(base) / f"kernels-{digest.hexdigest()[:12]}")
-
-
 def compiled(function: Function) -> Function:
     """Compile with Numba, cached on disk. Division follows NumPy's rules, so loops vectorise."""
-    folder = _machine_code_folder()
-    users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, folder
-    try:
-        return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
-    finally:
-        numba.config.CACHE_DIR = users_folder
+    kernel = numba.njit(nogil=True, error_model="numpy")(function)
+    if function.__closure__ is None:  # The source does not tell what a closure holds.
+        kernel._cache = KernelCache(function)
+    return cast(Function, kernel)
 
 
 def thread_count() -> int:

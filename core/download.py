@@ -1,17 +1,22 @@
-"""Fetching the publishers' own data sets, whole or not at all."""
+"""Fetching the publishers' own data sets, whole or not at all.
 
-import errno
+Not with pooch: it knows a sound file by a fixed checksum, and these files change under the same
+address. The checks and retries below would all remain, as its custom downloader.
+"""
+
 import http.client
 import re
 import urllib.error
 import urllib.request
+from collections.abc import Generator
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from time import sleep
 from typing import Literal
 from urllib.parse import urlsplit
 
-from .files import atomic_write, remove_abandoned_temporaries
+from .files import atomic_write
 from .messages import InputError, Message, Progress, no_progress
 from .readers.integrity import NETCDF_MARKS, TIFF_MARKS, is_whole_geotiff, is_whole_netcdf
 
@@ -71,7 +76,6 @@ def product(name: str, *, basin: str = "WP", country: str = "CHN", height_m: int
 def download(wanted: Product, path: Path, progress: Progress = no_progress) -> None:
     """Replace `path` only with a complete file of the right format."""
     _check_address(wanted.url)
-    remove_abandoned_temporaries(path.parent)
     for pause_s in (*PAUSES_S, None):
         try:
             with atomic_write(path) as temporary:
@@ -91,38 +95,41 @@ def download(wanted: Product, path: Path, progress: Progress = no_progress) -> N
 
 
 def _fetch(wanted: Product, temporary: Path, name: str, progress: Progress) -> None:
-    request = urllib.request.Request(wanted.url, headers={"User-Agent": "galeward"})
     step = Message("Downloading {file}", file=name)
-    with temporary.open("wb") as file:
-        try:
-            with urllib.request.urlopen(request, timeout=TIMEOUT_S) as response:
-                expected = response.length
-                block = response.read(_BLOCK_BYTES)
-                if block and not block.startswith(_MARKS[wanted.format]):
-                    raise InputError(
-                        "{url} sent something other than {format}, perhaps an error or login "
-                        "page. Open the address in a browser.",
-                        url=wanted.url,
-                        format=wanted.format,
-                    )
-                while block:
-                    file.write(block)
-                    progress(file.tell() / expected if expected else 0, step)
-                    block = response.read(_BLOCK_BYTES)
-        except urllib.error.HTTPError as error:
-            error.close()
-            if error.code in _BUSY_STATUSES:
-                raise _TransferError(f"HTTP {error.code}") from None
-            raise _failed(wanted.url, f"HTTP {error.code}") from None
-        except (OSError, http.client.HTTPException) as error:
-            if getattr(error, "errno", None) == errno.ENOSPC:
-                raise
-            raise _TransferError(getattr(error, "reason", error)) from None
-        if expected and file.tell() < expected:
-            raise _TransferError(f"{file.tell():,} / {expected:,} B")
+    with temporary.open("wb") as file, closing(_blocks(wanted.url)) as blocks:
+        for block, share_done in blocks:
+            if not file.tell() and not block.startswith(_MARKS[wanted.format]):
+                raise InputError(
+                    "{url} sent something other than {format}, perhaps an error or login "
+                    "page. Open the address in a browser.",
+                    url=wanted.url,
+                    format=wanted.format,
+                )
+            file.write(block)
+            progress(share_done, step)
     # A server that states no length can break off unnoticed; the file's own structure tells.
     if not _IS_WHOLE[wanted.format](temporary):
         raise _TransferError(Message("the file is cut off or damaged"))
+
+
+def _blocks(url: str) -> Generator[tuple[bytes, float], None, None]:
+    """Each block, and the share received. Apart from the writing, so no disk error is retried."""
+    request = urllib.request.Request(url, headers={"User-Agent": "galeward"})
+    try:
+        with urllib.request.urlopen(request, timeout=TIMEOUT_S) as response:
+            expected, received = response.length, 0
+            while block := response.read(_BLOCK_BYTES):
+                received += len(block)
+                yield block, received / expected if expected else 0
+    except urllib.error.HTTPError as error:
+        error.close()
+        if error.code in _BUSY_STATUSES:
+            raise _TransferError(f"HTTP {error.code}") from None
+        raise _failed(url, f"HTTP {error.code}") from None
+    except (OSError, http.client.HTTPException) as error:
+        raise _TransferError(getattr(error, "reason", error)) from None
+    if expected and received < expected:
+        raise _TransferError(f"{received:,} / {expected:,} B")
 
 
 def _check_address(url: str) -> None:

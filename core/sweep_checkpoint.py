@@ -50,6 +50,8 @@ class Checkpoint:
 
     def add(self, finished: Mapping[int, Figures]) -> None:
         with self._path.open("ab") as file:
+            if not file.tell():  # The same sweep finished in another process, and deleted it.
+                file.write(self._header + b"\n")
             file.writelines(_signed(json.dumps(x).encode()) + b"\n" for x in finished.items())
 
 

@@ -1,6 +1,6 @@
 """A study under a scenario's storm record, drawn zones, turbine class and depth limit."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -68,8 +68,7 @@ def check_inputs(study: Study, scenario: Scenario) -> None:
         )
     own_keys = [layer.key for layer in study.exclusions]
     for name in scenario.zones:
-        if not name.strip() or name in (*own_keys, *BUFFER_KEYS, *LIMIT_KEYS):
-            raise InputError("{name!r} is empty or taken. Give the layer another name.", name=name)
+        check_layer_name(name, own_keys)
     keys = [*own_keys, *scenario.zones]
     limits = (scenario.turbine_class in CLASS_LIMITS_MS) + (scenario.max_depth_m is not None)
     if len(keys) + limits > MAX_EXCLUSION_LAYERS:
@@ -86,6 +85,11 @@ def check_inputs(study: Study, scenario: Scenario) -> None:
                 name=key,
                 choices=", ".join(keys),
             )
+
+
+def check_layer_name(name: str, taken: Iterable[str]) -> None:
+    if not name.strip() or name in (*taken, *BUFFER_KEYS, *LIMIT_KEYS):
+        raise InputError("{name!r} is empty or taken. Give the layer another name.", name=name)
 
 
 def _years(tracks: Tracks, first_year: int | None, last_year: int | None) -> tuple[int, int]:
@@ -144,4 +148,4 @@ def _zone(study: Study, name: str, corners: Outline) -> Exclusion:
 
     outline = outline_on_map(study.grid, corners)
     distance_km = distance_to_geometry_km(study.grid, study.row, study.column, outline)
-    return Exclusion(name, name, name, False, 0.0, read_only(distance_km.astype(np.float32)))
+    return Exclusion(name, name, name, False, 0.0, read_only(distance_km))

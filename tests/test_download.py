@@ -89,6 +89,24 @@ def test_a_failure_keeps_the_old_file_and_leaves_no_other(fetch, tmp_path, reply
     assert (list(tmp_path.iterdir()), old.read_bytes(), len(pauses)) == ([old], b"old", retries)
 
 
+def test_a_kill_or_a_full_disk_keeps_the_old_file(fetch, tmp_path):
+    from processes import KILLED, age, full_after, killed_after, run
+
+    (old := tmp_path / "wind.tif").write_bytes(b"old")
+    fetch("wind_atlas", old, WHOLE, options=["--height", "0"])  # Gives the server its reply.
+
+    def attempt():
+        result, pauses = fetch("wind_atlas", old, WHOLE)
+        print(result.exception, pauses)
+
+    assert run(attempt, killed_after(999)).status == KILLED
+    assert len(list(tmp_path.iterdir())) == 2
+    age(tmp_path)
+    said = run(attempt, full_after(999)).out
+    assert said.endswith("cannot be saved (File too large). Choose another place with --out. []\n")
+    assert (list(tmp_path.iterdir()), old.read_bytes()) == ([old], b"old")
+
+
 @pytest.mark.parametrize(
     ("name", "out", "options", "said"),
     [
@@ -98,6 +116,7 @@ def test_a_failure_keeps_the_old_file_and_leaves_no_other(fetch, tmp_path, reply
         ("wind_atlas", "", ["--country", "China"], "three-letter"),
         ("wind_atlas", "", ["--url", "wind.tif"], "not a web address"),
         ("wind_atlas", "absent/a.tif", [], "cannot be saved"),
+        ("wind_atlas", "a" * 300, [], "cannot be saved"),
     ],
 )
 def test_bad_options(fetch, tmp_path, name, out, options, said):

@@ -59,6 +59,7 @@ def test_the_installed_command_gives_the_same_numbers(wheel, study, tmp_path):
     def python(*arguments):
         # -S skips .pth files, and with them the hook of the editable install.
         environment = os.environ | {"PYTHONPATH": path, "PYTHONUTF8": "1"}
+        environment.setdefault("NUMBA_CACHE_DIR", str(ROOT / "core" / "__pycache__"))  # For speed.
         return output_of(sys.executable, "-S", *arguments, cwd=tmp_path, env=environment)
 
     where = python("-c", "import galeward.dashboard as package; print(package.__file__)")

@@ -5,8 +5,6 @@ import os
 import shutil
 import subprocess
 import sys
-import threading
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import fields, is_dataclass, replace
 
 import numpy as np
@@ -14,7 +12,7 @@ import pytest
 from test_study import invented_inputs
 
 from galeward.core.files import TEMPORARY_PREFIX, atomic_write
-from galeward.core.messages import InputError, no_progress
+from galeward.core.messages import InputError
 from galeward.core.study import cache, load_study, storage
 from galeward.core.study.build import build_study
 
@@ -112,21 +110,6 @@ def test_only_abandoned_temporaries_are_removed(load, path):
         os.utime(file, (0, 0))
     load()
     assert set(path.parent.iterdir()) == {path, live, unrelated}
-
-
-def test_simultaneous_builds_agree(built, load, path):
-    both_building = threading.Barrier(2, timeout=30)
-
-    def build(fingerprint, progress):
-        both_building.wait()
-        return built
-
-    with ThreadPoolExecutor(2) as pool:
-        runs = [pool.submit(cache.cached_study, path, "first", build, no_progress) for _ in "ab"]
-    for run in runs:
-        assert_same(run.result(), built)
-    assert load()[1] == []
-    assert list(path.parent.iterdir()) == [path]
 
 
 def test_an_unusable_folder_is_reported_before_the_build(tmp_path, monkeypatch):

@@ -65,6 +65,7 @@ def write(tmp_path, monkeypatch):
     """Writes a study file beside a few small inputs."""
     monkeypatch.setenv("GALEWARD_CACHE", str(tmp_path / "cache"))
     (tmp_path / "fields.csv").write_text("longitude,latitude\n121.5,33.5\n")
+    (tmp_path / "twice.csv").write_text("province,target_gw\nJiangsu,4\n江苏省,5\n", "utf-8")
     write_raster(tmp_path / "wind.tif", 120.5, 34.5, np.full((20, 40), 9.0))  # The northern half.
     write_shapes(tmp_path / "land.geojson", isle=shapely.box(179.0, -28, 179.5, -27))
     (tmp_path / "ports.csv").write_text("lon,lat\n179.49,-27.5\n179.25,-27.5\n10,50\n")
@@ -170,6 +171,8 @@ def test_any_usual_encoding_gives_the_same_settings(tmp_path, encoding):
         ('[grid]\nname = "x"', "above the first heading"),
         ('[depth]\npath = "data\\tiles.tif"', "line 2.*forward slashes"),
         ("[depth]\npath = 'data\\tiles.tif'", "nothing at.*data.tiles"),
+        ('[depth]\npath = "~depth of sea.tif"', "nothing at.*~depth"),
+        (JIANGSU + '[plans]\npath = "twice.csv"', "'江苏' is listed twice"),
         ("[exclusions]", "two brackets"),
         ("name = 江苏", "not valid TOML"),
         ("[area]\nbounds = [33, 121, 34, 122]", "swapped"),

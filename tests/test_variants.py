@@ -64,6 +64,20 @@ def test_an_uploaded_layer_can_replace_a_schematic_one(study):
         additions.zone_layer(study, zones_file([[0, 0], [1, 0], [1, 1]]), "Far", 1)
 
 
+def test_a_replaced_upload_loses_its_credit_and_each_choice_has_its_fingerprint(study):
+    narrow, wide = (additions.zone_layer(study, zones_file(), "depth", km) for km in (1, 2))
+    assert narrow.apply(study).fingerprint != wide.apply(study).fingerprint
+    other = additions.zone_layer(study, zones_file(), "Navy", 1, replaces="depth")
+    *bundled, uploaded = other.apply(narrow.apply(study)).sources
+    assert (tuple(bundled), uploaded.title) == (study.sources, "Navy")
+
+
+def test_a_province_listed_in_both_languages_is_refused(study):
+    table = InputFile.from_bytes("p.csv", "省份,目标\n广东省,18\nGuangdong,9\n".encode())
+    with pytest.raises(InputError, match="'Guangdong' is listed twice"):
+        additions.plan_table(study, table)
+
+
 def test_uploaded_plans_and_power_curve_are_used(study):
     plans, imports = additions.plan_table(
         study, InputFile.from_bytes("p.csv", "省份,目标\n广东省,18\n".encode())

@@ -3,16 +3,16 @@
 import hashlib
 import json
 import os
-import tempfile
 import threading
 from collections.abc import Callable
+from importlib.metadata import version
 from pathlib import Path
 
 import platformdirs
 
 from ...assets import DATA, manifest
 from ..costs import LAND_CABLE_MEUR_KM, SUBSEA_CABLE_MEUR_KM
-from ..files import atomic_write, remove_abandoned_temporaries
+from ..files import absolute_path, atomic_write, remove_abandoned_temporaries, require_writable
 from ..messages import InputError, Message, Progress, no_progress
 from ..scenario import MAX_BUFFER_KM
 from .model import Study
@@ -48,12 +48,13 @@ def load_study(path: str | Path | None = None, *, progress: Progress = no_progre
 def cache_folder() -> Path:
     chosen = os.environ.get("GALEWARD_CACHE")
     folder = Path(chosen) if chosen else platformdirs.user_cache_path("galeward", appauthor=False)
-    return folder.expanduser().absolute()
+    return absolute_path(folder)
 
 
 def bundled_fingerprint() -> str:
-    """Changes with the input files, their manifest, the settings, and the code that builds."""
-    settings = [manifest(), MAX_BUFFER_KM, SUBSEA_CABLE_MEUR_KM, LAND_CABLE_MEUR_KM]
+    """Changes with the input files, their manifest, the release, and the code that builds."""
+    constants = [MAX_BUFFER_KM, SUBSEA_CABLE_MEUR_KM, LAND_CABLE_MEUR_KM]
+    settings = [version("galeward"), manifest(), *constants]
     digest = hashlib.sha256(json.dumps(settings, default=str).encode())
     core = Path(__file__).parents[1]
     code = [path for pattern in BUILDING_CODE for path in sorted(core.glob(pattern))]
@@ -81,7 +82,7 @@ def cached_study(
 
     try:  # Before the wait, not after it.
         path.parent.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=path.parent).close()
+        require_writable(path)
     except OSError as error:
         raise _cannot_save(path, error) from error
     progress(0.0, reason)

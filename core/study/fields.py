@@ -6,10 +6,10 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..arrays import Floats
+from ..hazard import EARTH_RADIUS_KM
 from ..messages import InputError, Message
 from .inputs import Sampler, no_overlap
 
-EARTH_RADIUS_KM = 6371.0
 # A raster that masks land leaves the cells along the shore without a value.
 WIDEST_GAP_KM = 25
 

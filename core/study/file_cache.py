@@ -4,10 +4,11 @@ import hashlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..messages import InputError, Progress
+from ..files import absolute_path
+from ..messages import Progress
 from .cache import bundled_fingerprint, cache_folder, cached_study
 from .model import Study
-from .settings import Settings, read_settings
+from .settings import Settings, read_settings, unreadable
 
 # Larger files are known by size and time of change, as reading them would delay every start.
 LARGEST_HASHED_BYTES = 100_000_000
@@ -17,7 +18,7 @@ RASTER_SIDECARS = (".tfw", ".prj", ".tif.aux.xml")
 
 
 def load_study_file(file: Path, progress: Progress) -> Study:
-    settings = read_settings(file.expanduser().absolute())
+    settings = read_settings(absolute_path(file))
 
     def build(fingerprint: str, progress: Progress) -> Study:
         from .from_file import build_from_settings  # Slow to import.
@@ -36,9 +37,12 @@ def file_fingerprint(settings: Settings) -> str:
     digest = hashlib.sha256(f"{bundled_fingerprint()}{settings.name}{settings.text}".encode())
     core = Path(__file__).parents[1]
     code = [path for pattern in READING_CODE for path in sorted(core.glob(pattern))]
-    inputs = [file for path in settings.input_paths() for file in _files_of(path)]
-    for file in (*code, *inputs):
-        digest.update(file.name.encode(errors="replace") + _identity(file))
+    for path in (*code, *settings.input_paths()):
+        try:
+            for file in _files_of(path):
+                digest.update(file.name.encode(errors="replace") + _identity(file))
+        except OSError as error:
+            raise unreadable(error.filename or path, error) from None
     return digest.hexdigest()
 
 
@@ -53,13 +57,8 @@ def _files_of(path: Path) -> Iterator[Path]:
 
 
 def _identity(file: Path) -> bytes:
-    try:
-        status = file.stat()
-        if status.st_size > LARGEST_HASHED_BYTES or not file.is_file():
-            return f"{status.st_size} {status.st_mtime_ns}".encode()
-        with file.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").digest()
-    except OSError as error:
-        raise InputError(
-            "{file} cannot be read: {reason}.", file=str(file), reason=error.strerror
-        ) from None
+    status = file.stat()
+    if status.st_size > LARGEST_HASHED_BYTES or not file.is_file():
+        return f"{status.st_size} {status.st_mtime_ns}".encode()
+    with file.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").digest()

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..arrays import Floats
 from ..damage import SHEAR_EXPONENT, height_factor
 from ..hazard import Tracks
@@ -70,7 +72,8 @@ def build_from_settings(settings: Settings, fingerprint: str, progress: Progress
     for role, field in (("depth", depth), ("wind", wind)):
         if isinstance(field, LayeredField):
             _account_for(reading, role, field)
-    if settings.plans.target_gw is None and len(study.provinces) != len(bundled.provinces):
+    is_all_of_china = {x.name for x in study.provinces} == {x.name for x in bundled.provinces}
+    if settings.plans.target_gw is None and not is_all_of_china:
         note = Message(
             "The target of {gw:g} GW is the bundled study's, for all of China. "
             "Set [plans] target_gw for this area.",
@@ -152,7 +155,7 @@ def _field(
             positive=getattr(section, "positive", None),
         )
         reading.notes += sampled.notes
-        size = f"{float(f'{sampled.resolution_km:.2g}'):g}"
+        size = np.format_float_positional(sampled.resolution_km, 2, fractional=False, trim="-")
         title = None
         if height_m := getattr(section, "height_m", None):
             title = f"Mean wind speed at {height_m:g} m", f"{height_m:g}米高度年平均风速"

@@ -130,7 +130,7 @@ def read_exclusions(reading: Reading, region: Region) -> tuple[ExclusionInput, .
                 "the place of a bundled layer.",
                 name=section.name,
             )
-        if replaced.count(section.replaces or "") > 1:  # type: ignore[arg-type]
+        if section.replaces and replaced.count(section.replaces) > 1:
             raise InputError("Two layers replace {key}. Let only one.", key=section.replaces)
         taken.add(name)
         layer = _own_layer(reading, region, section, bundled.get(section.replaces or ""))

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 from ..messages import Message
 from ..readers.source import InputFile
@@ -49,10 +50,9 @@ class Reading:
     def drop(self, *roles: str) -> None:
         self.sources = [source for source in self.sources if source.role not in roles]
 
-    def change(self, role: str, **changes: str) -> None:
+    def change(self, role: str, **changes: Any) -> None:
         self.sources = [
-            replace(source, **changes) if source.role == role else source  # type: ignore[arg-type]
-            for source in self.sources
+            replace(source, **changes) if source.role == role else source for source in self.sources
         ]
 
     def describe(
@@ -67,13 +67,8 @@ class Reading:
         files = [self.settings.locate(path) for path in paths]
         names = ", ".join(file.name for file in files)
         if where := getattr(section, "where", None):
-            names += (
-                " ("
-                + ", ".join(
-                    f"{key} = {'/'.join(map(str, values))}" for key, values in where.items()
-                )
-                + ")"
-            )
+            filters = (f"{key} = {'/'.join(map(str, values))}" for key, values in where.items())
+            names += f" ({', '.join(filters)})"
         english, chinese = title or _TITLES[role]
         source = Source(
             role=role,

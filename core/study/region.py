@@ -10,6 +10,7 @@ from shapely import Geometry
 
 from ..grid import Grid
 from ..messages import InputError, Message
+from ..readers.plans import short_name
 from .area import search_frame
 from .geometry import parts_of, project_polygons
 from .inputs import PlaceInput, StudyInputs, no_overlap
@@ -27,7 +28,6 @@ LAND_MARGIN_KM = NEAR_KM + 100
 OWN_PROVINCE_TOLERANCE_KM = 5.0
 _HOME_REACH_DEGREES = 4
 _COARSE_DEGREES = 0.05
-_PROVINCE_ENDINGS = ("壮族自治区", "省", "市", " province", " sheng", " shi")
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,17 +160,14 @@ def _read_provinces(reading: Reading, section: ProvincesSection) -> dict[Provinc
     return {province: shapely.union_all(parts) for province, parts in pieces.items()}
 
 
-def short_name(name: str) -> str:
-    """A province's name for matching: 江苏省 is 江苏, and Jiangsu Province is jiangsu."""
-    short = name.strip().casefold()
-    return next(
-        (short.removesuffix(end) for end in _PROVINCE_ENDINGS if short.endswith(end)), short
-    )
+def matching_name(name: str) -> str:
+    """What the ways to write a province share: 江苏省 is 江苏, and Jiangsu Province is jiangsu."""
+    return short_name(name).casefold().removesuffix(" shi")
 
 
 def _province(name: str, bundled: StudyInputs) -> Province:
     """A bundled province keeps both its names and its plans."""
-    known = (x for x in bundled.provinces if short_name(name) in (x.name.casefold(), x.name_zh))
+    known = (x for x in bundled.provinces if matching_name(name) in (x.name.casefold(), x.name_zh))
     return next(known, Province(name, name))
 
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import BeforeValidator, Field
 
+from ..files import absolute_path
 from ..hazard import DEFAULT_PROFILE, Profile
 from ..messages import InputError, Message
 from ..readers.limits import MAX_EXCLUSION_LAYERS
@@ -136,8 +137,12 @@ class Settings:
 
     def locate(self, path: str) -> Path:
         """A path as written, from the study file's folder. Either slash serves on any system."""
-        found = self.file.parent / Path(path.replace("\\", "/")).expanduser()
-        if not found.exists():
+        found = absolute_path(Path(path.replace("\\", "/")), self.file.parent)
+        try:
+            exists = found.exists()
+        except OSError as error:
+            raise unreadable(found, error) from None
+        if not exists:
             raise InputError(
                 "{file} names {path}, but there is nothing at {place}. "
                 "Paths start from the study file's folder.",
@@ -207,6 +212,10 @@ def read_settings(file: Path) -> Settings:
 
 def located(where: str, problem: Message) -> InputError:
     return InputError("{where}: {problem}", where=where, problem=problem)
+
+
+def unreadable(file: Path, error: OSError) -> InputError:
+    return InputError("{file} cannot be read: {reason}.", file=str(file), reason=error.strerror)
 
 
 def _section(kind: type[Section], values: object, where: str) -> Section:

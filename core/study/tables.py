@@ -9,7 +9,8 @@ from ..readers.plans import read_plan_table
 from ..readers.power_curves import read_power_curve
 from .model import Plan, Province, Turbine
 from .reading import Reading
-from .region import Region, short_name
+from .region import Region, matching_name
+from .settings import located
 
 
 def read_plan(reading: Reading, region: Region) -> tuple[dict[Province, Geometry], Plan]:
@@ -36,10 +37,10 @@ def read_plan(reading: Reading, region: Region) -> tuple[dict[Province, Geometry
         )
         reading.notes.append(note)
     reading.describe("plans", section, [section.path])
-    planned = {province: Province(province.name, province.name_zh) for province in provinces}
-    by_name = {short_name(name): x for x in provinces for name in (x.name, x.name_zh)}
+    planned: dict[Province, Province] = {}
+    by_name = {matching_name(name): x for x in provinces for name in (x.name, x.name_zh)}
     for row in table.provinces:
-        province = by_name.get(short_name(row.name)) or by_name.get(short_name(row.name_zh))
+        province = by_name.get(matching_name(row.name)) or by_name.get(matching_name(row.name_zh))
         if province is None:
             raise InputError(
                 "{file}: the study has no province {name!r}. Choose from: {choices}.",
@@ -47,10 +48,13 @@ def read_plan(reading: Reading, region: Region) -> tuple[dict[Province, Geometry
                 name=row.name,
                 choices=", ".join(province.name for province in provinces),
             )
+        if province in planned:  # Once in each language.
+            raise located(section.path, Message("{name!r:.60} is listed twice.", name=row.name))
         has_chinese = province.name_zh != province.name or not row.name_zh
         name_zh = province.name_zh if has_chinese else row.name_zh
         planned[province] = replace(row, name=province.name, name_zh=name_zh)
-    return {planned[province]: land for province, land in provinces.items()}, plan
+    unplanned = {province: Province(province.name, province.name_zh) for province in provinces}
+    return {planned.get(x, unplanned[x]): land for x, land in provinces.items()}, plan
 
 
 def read_turbines(reading: Reading) -> tuple[Turbine, ...]:

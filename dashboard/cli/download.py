@@ -1,6 +1,7 @@
 """`galeward download`."""
 
 import json
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -33,7 +34,10 @@ def download(
     wanted = downloads.product(name, basin=basin, country=country, height_m=height)
     if url is not None:
         wanted = replace(wanted, url=url)
-    path = (out / wanted.file_name if out.is_dir() else out).absolute()
+    path = out.absolute()
+    with suppress(OSError):  # The download says why it cannot write there.
+        if path.is_dir():
+            path /= wanted.file_name
     with progress_bar() as progress:
         downloads.download(wanted, path, progress)
     # A JSON string is a TOML string too.

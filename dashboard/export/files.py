@@ -64,7 +64,6 @@ def export(name: str, frame: Frame, path: Path, progress: Progress = no_progress
     figure = None if name == BRIEFING else FIGURES[name].build(frame)
     try:
         with atomic_write(path) as temporary:
-            temporary.touch()  # Some writers hide why a folder refuses them.
             if figure is None:
                 from .briefing import write_briefing
 
