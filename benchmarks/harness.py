@@ -34,14 +34,23 @@ class Server(NamedTuple):
     url: str
     pid: int
     ready_after_s: float
+    log: Path
 
-    def peak_memory_gb(self) -> float:
-        """The resident high-water mark, or the present size where the system keeps none."""
-        status = Path(f"/proc/{self.pid}/status")
-        if status.exists():
-            return int(re.findall(r"VmHWM:\s*(\d+) kB", status.read_text())[0]) * 1024 / 1e9
-        memory = psutil.Process(self.pid).memory_info()
-        return float(getattr(memory, "peak_wset", memory.rss)) / 1e9
+    def complaints(self) -> list[str]:
+        """All that the server has printed since it was ready."""
+        return self.log.read_text(errors="replace").partition("to stop)\n")[2].splitlines()
+
+    def memory_mb(self) -> float:
+        return float(psutil.Process(self.pid).memory_info().rss) / 1e6
+
+
+def peak_memory_gb(pid: int) -> float:
+    """The resident high-water mark, or the present size where the system keeps none."""
+    status = Path(f"/proc/{pid}/status")
+    if status.exists():
+        return int(re.findall(r"VmHWM:\s*(\d+) kB", status.read_text())[0]) * 1024 / 1e9
+    memory = psutil.Process(pid).memory_info()
+    return float(getattr(memory, "peak_wset", memory.rss)) / 1e9
 
 
 @contextmanager
@@ -64,7 +73,7 @@ def server(
                 if process.poll() is not None or time.perf_counter() - start > _PATIENCE_S:
                     raise RuntimeError(f"No server:\n{log.read_text(errors='replace')}")
                 time.sleep(0.02)
-            yield Server(url[1].decode(), process.pid, time.perf_counter() - start)
+            yield Server(url[1].decode(), process.pid, time.perf_counter() - start, log)
         finally:
             process.kill()
             process.wait()
@@ -89,6 +98,7 @@ def dashboard(chromium: Browser, url: str, screen: tuple[int, int]) -> Iterator[
     """A first visit, with an empty browser cache, once the map and the curves are painted."""
     page = chromium.new_page(viewport={"width": screen[0], "height": screen[1]})
     try:
+        page.set_default_timeout(1000 * _PATIENCE_S)
         page.add_init_script(_NOTE_FIRST_FRAME)
         page.goto(url)
         page.wait_for_function("() => document.body?.dataset.frame", polling=20)

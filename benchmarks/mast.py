@@ -13,7 +13,7 @@ import numpy as np
 from galeward.core.mast import analyse, demonstration
 from galeward.core.readers.mast import read_mast
 
-from .harness import Server
+from .harness import peak_memory_gb
 from .report import Table, timed_row
 
 _TOA5_HEADER = (
@@ -62,7 +62,7 @@ def _measure(work: Callable[[Path], int], path: Path, copies: int) -> tuple[floa
     seconds = perf_counter() - start
     if samples != 540_000 * copies:
         raise RuntimeError(f"Only {samples} samples were used.")
-    return seconds, Server("", os.getpid(), 0).peak_memory_gb()
+    return seconds, peak_memory_gb(os.getpid())
 
 
 def _with_galeward(path: Path) -> int:

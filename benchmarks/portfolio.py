@@ -20,7 +20,7 @@ from galeward.core.portfolio.simulation import simulate
 from galeward.core.readers.farms import read_farm_table
 from galeward.core.readers.source import InputFile
 
-from .harness import Server
+from .harness import peak_memory_gb
 from .report import Row, Table, timed_row
 
 PAGE_S, LONG_S, LONG_GB = 5, 60, 2
@@ -43,7 +43,7 @@ def measure() -> list[Row]:
         simulate(farms, tracks, result.scenario, settings, land=land)
         seconds = perf_counter() - start
         rows.append(timed_row(f"{label}, {len(farms)} farms", seconds, most_s or None))
-    peak_gb = Server("", psutil.Process().pid, 0).peak_memory_gb()
+    peak_gb = peak_memory_gb(psutil.Process().pid)
     return [*rows, timed_row("peak memory", peak_gb, LONG_GB, "GB")]
 
 

@@ -10,7 +10,7 @@ from time import perf_counter, sleep
 
 from playwright.sync_api import Browser
 
-from .harness import GALEWARD, SCREENS, browser, dashboard, server
+from .harness import GALEWARD, SCREENS, browser, dashboard, peak_memory_gb, server
 from .page import SLIDERS, key_to_frame_ms
 from .report import Table, timed_row
 
@@ -37,7 +37,7 @@ def run() -> Iterator[Table]:
                 with dashboard(chromium, running.url, (width, height)) as page:
                     for name in SLIDERS:  # Fills the caches, as a visitor would.
                         key_to_frame_ms(page, name)
-            rows.append(timed_row("server's peak memory", running.peak_memory_gb(), 1.5, "GB"))
+            rows.append(timed_row("server's peak memory", peak_memory_gb(running.pid), 1.5, "GB"))
     yield Table("Start-up", ["step", "measured"], rows)
 
 

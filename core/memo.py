@@ -1,14 +1,24 @@
 """Remember per-cell arrays that several scenarios and visitors share."""
 
 from collections.abc import Callable
-from functools import lru_cache, wraps
+from contextlib import nullcontext
+from functools import cached_property, lru_cache, wraps
 from typing import Any, TypeVar, cast
 from weakref import WeakKeyDictionary, ref
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Owner = TypeVar("Owner")
+Value = TypeVar("Value")
 
 _ORIGINS: WeakKeyDictionary[Any, Callable[[], Any]] = WeakKeyDictionary()
+
+
+class lazy(cached_property[Value]):
+    """Python 3.11's `cached_property` locks all instances at once, so visitors would take turns."""
+
+    def __init__(self, function: Callable[[Any], Value]) -> None:
+        super().__init__(function)
+        self.lock = nullcontext()
 
 
 def derived(variant: Owner, source: Owner) -> Owner:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -12,6 +11,7 @@ from .arrays import Floats, read_only
 from .benchmark_price import total_under_benchmark, under_benchmark
 from .cell_layers import QUANTITIES
 from .damage import TECHNOLOGIES
+from .memo import lazy
 from .messages import InputError
 from .scenario import PUBLISHED_RETURN_PERIODS, Scenario
 from .study.model import Province, Study
@@ -77,11 +77,11 @@ class Result:
     def target(self) -> Target:
         return region_target(self.study, self.scenario, self.province)
 
-    @cached_property
+    @lazy
     def total(self) -> Summary:
         return self._summarise([self.cells], self._ranking, self.target)
 
-    @cached_property
+    @lazy
     def provinces(self) -> dict[str, Summary]:
         if self.province:
             return {self.province.name: self.total}
@@ -94,7 +94,7 @@ class Result:
             for province, ranking in self._province_rankings.items()
         }
 
-    @cached_property
+    @lazy
     def joint(self) -> Summary | None:
         """The provinces with no target of their own, on their merged curve, if they have a plan."""
         target = joint_target(self.study, self.scenario)
@@ -201,11 +201,11 @@ class Result:
             layers = [layers]
         return to_dataset(self, QUANTITIES if layers is None else layers)
 
-    @cached_property
+    @lazy
     def _ranking(self) -> Ranking:
         return self.offer.ranking(self.cells)
 
-    @cached_property
+    @lazy
     def _province_rankings(self) -> dict[Province, Ranking]:
         provinces = [self.province] if self.province else self.study.provinces
         return {place: self.offer.ranking(self.study.cells_of(place)) for place in provinces}
@@ -214,11 +214,11 @@ class Result:
     def _joint_cells(self) -> list[slice]:
         return [self.study.cells_of(place) for place in joint_provinces(self.study, self.scenario)]
 
-    @cached_property
+    @lazy
     def _joint_ranking(self) -> Ranking:
         return Ranking.of(*(gather(values, self._joint_cells) for values in self.offer))
 
-    @cached_property
+    @lazy
     def _by_constraint(self) -> dict[str, Supply]:
         switches = {
             "neither": (False, False),

@@ -1,7 +1,7 @@
 """One visitor's page: a header, the scenario's controls, and tabs that load when opened."""
 
+import asyncio
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
 from typing import NamedTuple, Protocol
 
 import panel as pn
@@ -68,9 +68,10 @@ class Page:
             self._content, self._bridge, marker, self._painter.waiting, sizing_mode="stretch_both"
         )
         self._compose()
-        self._fill()
+        for update in self._first_updates():
+            update()
 
-    def open(
+    async def open(
         self, document: Document, query: Mapping[str, Sequence[str]], uploads: Uploads
     ) -> None:
         """Hand the page to a visitor. Composing is slow, so it can be done before one comes."""
@@ -81,14 +82,16 @@ class Page:
         self._recompose()
         store.notify(*problems)
         if composed_as != (store.study, store.scenario, store.view):
-            self._fill()
+            for update in await asyncio.to_thread(self._first_updates):
+                update()
         self._painter.start(document)
 
-    def _fill(self) -> None:
+    def _first_updates(self) -> list[Update]:
         """Text takes its room at once, so that the map is laid out only once."""
-        with suppress(InputError):
-            for update in self._prepare(self._store.frame()):
-                update()
+        try:
+            return list(self._prepare(self._store.frame()))
+        except InputError:  # The first frame meets it again, and reports it.
+            return []
 
     def _compose(self) -> None:
         store = self._store

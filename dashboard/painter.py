@@ -16,12 +16,14 @@ from bokeh.events import DocumentReady
 from bokeh.models import CustomJS, Spacer
 
 from ..core.messages import InputError, Message
+from .server_thread import post
 from .state import Frame, Store
 
 Update = Callable[[], None]
 """Changes what is on the page. It runs on the server's own thread and computes nothing."""
 
-_WORKERS = ThreadPoolExecutor(thread_name_prefix="frames")
+# A page has one frame under way at most, so a slow tab never makes another visitor queue.
+_WORKERS = ThreadPoolExecutor(64, "frames")
 # Plots report their final size just after the page says that it is ready.
 _LAYOUT_MS = 100
 _SLOW_MS = 600
@@ -76,17 +78,18 @@ class Painter:
             updates = list(self._prepare(frame))
         except InputError as error:
             problem = error.message
-        except Exception:  # Stale figures must not pass for new ones, whatever went wrong.
-            logging.getLogger(__name__).exception("A frame could not be drawn")
-            problem = Message("These figures could not be updated. The server's log says why.")
-        if self._document.session_context is not None:
-            self._document.add_next_tick_callback(partial(self._send, updates, problem))
+        except Exception:
+            problem = _failure()
+        post(self._document, partial(self._send, updates, problem))
 
     def _send(self, updates: list[Update], problem: Message | None) -> None:
         self._release_after(_LONGEST_WAIT_MS)
         with pn.io.hold(self._document):
-            for update in updates:
-                update()
+            try:
+                for update in updates:
+                    update()
+            except Exception:
+                problem = _failure()
             self.marker.tags = [self._count]
             self._working = self.waiting.visible = False
         if problem and str(problem) not in map(str, self._store.notices):
@@ -109,3 +112,9 @@ class Painter:
             self._busy = False
             if self._wanted:
                 self.request()
+
+
+def _failure() -> Message:
+    """Stale figures must not pass for new ones, whatever went wrong."""
+    logging.getLogger(__name__).exception("A frame could not be drawn")
+    return Message("These figures could not be updated. The server's log says why.")

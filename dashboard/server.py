@@ -1,6 +1,5 @@
 """Serves the page. Every script, style and font comes from this server."""
 
-import asyncio
 import gc
 import secrets
 import sys
@@ -17,14 +16,8 @@ from .app import Page
 from .cli.listening import Listening
 from .figures import raster
 from .figures.maps import layer_map
-from .uploads import COOKIE, Visitors
-from .views.markup import Markup
+from .sessions import Sessions
 from .wording import Wording
-
-# Attaching a page blocks the server, so the browser first gets the scripts that it must parse.
-_SCRIPTS_FIRST_S = 0.2
-# Not at once, as composing the next page would slow the one that is loading.
-_RESTOCK_AFTER_S = 4
 
 
 def run_server(
@@ -32,6 +25,7 @@ def run_server(
 ) -> None:
     print("Starting the dashboard…", file=sys.stderr, flush=True)
     pn.config.raw_css = [_stylesheet()]
+    pn.config.browser_info = False
     pn.config.respect_explicit_sizing = True
     settings.perform_document_validation = False  # A tenth of the time to open a page.
     # Compiles and caches all that the first visitor will need.
@@ -40,41 +34,10 @@ def run_server(
     # The collector would otherwise walk the libraries' million objects in the middle of a frame.
     gc.collect()
     gc.freeze()
-
-    visitors = Visitors(study)
-    spare_pages = [Page(study, scenario)]
-
-    def restock() -> None:
-        """On the server's own thread: on another, Panel may take a live page for its own."""
-        if not spare_pages:
-            spare_pages.append(Page(study, scenario))
-
-    def page() -> Markup:
-        """Answer at once, and compose the page while the browser loads its scripts."""
-        document = pn.state.curdoc
-        query = {
-            key: [value.decode(errors="replace") for value in values]
-            for key, values in pn.state.session_args.items()
-        }
-
-        uploads = visitors.uploads_of(pn.state.cookies.get(COOKIE))
-
-        async def compose() -> None:
-            # Bokeh holds the document's lock meanwhile, so the browser gets it whole.
-            composed = (
-                spare_pages.pop() if spare_pages else await asyncio.to_thread(Page, study, scenario)
-            )
-            opening = asyncio.to_thread(composed.open, document, query, uploads)
-            await asyncio.gather(opening, asyncio.sleep(_SCRIPTS_FIRST_S))
-            server.io_loop.call_later(_RESTOCK_AFTER_S, restock)
-            with document.models.freeze():
-                composed.layout.server_doc(document, title="Galeward", location=False)
-
-        document.add_next_tick_callback(compose)
-        return Markup(visible=False)
+    sessions = Sessions(study, scenario)
 
     server = get_server(
-        {"/": page},
+        {"/": lambda: sessions.welcome()},
         port=listening.port,
         address=listening.address,
         websocket_origin=listening.origins,

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from ..core import Result, Scenario, Study, evaluate
 from ..core.assumptions import nearest_preset
+from ..core.memo import lazy
 from ..core.messages import Message
 from ..core.scenario import preset
 from ..core.targets import canonical_scenario
@@ -34,7 +35,7 @@ class Frame:
     pointed_cost_eur_mwh: float | None = None
     attached: Mapping[str, Any] = field(default_factory=dict)
 
-    @cached_property
+    @lazy
     def result(self) -> Result:
         return evaluate(self.study, self.scenario)
 
