@@ -128,7 +128,7 @@ def test_routes_on_the_invented_coast(coast):
 
 def test_progress_only_moves_forward():
     shares = []
-    build_study(invented_inputs(), progress=lambda share, step: shares.append(share))
+    build_study(invented_inputs(cell_km=4.0), progress=lambda share, step: shares.append(share))
     assert shares[0] == 0 and 0.9 < shares[-1] <= 1
     assert np.diff(shares).min() > -1e-12
 
