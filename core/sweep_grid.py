@@ -71,7 +71,7 @@ def stepped(text: str) -> list[str]:
     try:
         start, stop, step = map(Decimal, text.split(":"))
         steps = (stop - start) / step
-        is_sound = steps >= 0 and all(math.isfinite(x) for x in (start, stop, step, steps))
+        is_sound = steps >= 0 and all(map(_fits_a_float, (start, stop, step, steps)))
     except (ValueError, DecimalException):
         is_sound = False
     if not is_sound:
@@ -82,6 +82,11 @@ def stepped(text: str) -> list[str]:
         )
     _check_size(int(steps) + 1)
     return [f"{(start + k * step).normalize():f}" for k in range(int(steps) + 1)]
+
+
+def _fits_a_float(number: Decimal) -> bool:
+    """Written out, 1e-999999 would take a megabyte."""
+    return math.isfinite(number) and (float(number) != 0 or number == 0)
 
 
 def _check_size(count: int) -> None:

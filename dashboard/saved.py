@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ..core import Scenario
 from ..core.messages import InputError, Message
+from ..core.readers.text import whole_characters
 from ..core.validation import unknown_key
 from .reading import take_valid
 from .view import View, opening_view
@@ -16,6 +17,7 @@ MOST_VIEWS = 200
 LONGEST_NAME = 120
 LARGEST_FILE_MB = 5
 _KEYS = ["format", "version", "scenario", "view", "views"]
+_VIEW_KEYS = ["name", "scenario", "view"]
 
 
 class SavedView(NamedTuple):
@@ -70,12 +72,9 @@ def read_saved(content: bytes, name: str, start: Scenario) -> tuple[Saved, list[
                 )
             )
             continue
-        own = [
-            unknown_key(k, ["name", *_KEYS[2:4]]).message
-            for k in entry
-            if k not in ("name", *_KEYS[2:4])
-        ]
-        views.append(SavedView(title.strip(), *_read_pair(entry, start, own)))
+        title = whole_characters(title.strip())
+        own = [unknown_key(key, _VIEW_KEYS).message for key in entry if key not in _VIEW_KEYS]
+        views.append(SavedView(title, *_read_pair(entry, start, own)))
         problems += [Message("View “{name}”: {problem}", name=title, problem=p) for p in own]
     located = [Message("{file}: {problem}", file=name, problem=p) for p in problems]
     return Saved(scenario, view, tuple(views)), located

@@ -120,3 +120,8 @@ def test_one_bad_value_does_not_cost_a_zone_its_buffer(study):
     query = 'buffers_km=Range:2&zones={"Range":[[121,27],[122,27],[122,28]]}&lifetime_years=0'
     scenario, _, problems = opened(study, query)
     assert scenario.buffers_km == {"Range": 2} and "Range" not in problems
+
+
+def test_half_a_character_in_a_name_is_replaced():
+    saved, _ = read_saved(b'{"scenario": {}, "views": [{"name": "\\ud800"}]}', "a", Scenario())
+    assert saved.views[0].name == "\ufffd"

@@ -206,3 +206,19 @@ def test_real_files_agree(shared_data):
     wind = sample(folder / "merra2_mean_wind_50m.tif", [123, 115], [30, 15], "wind").values
     assert 6 < wind[0] < 9
     assert np.isnan(wind[1])
+
+
+def test_a_site_on_the_edge_has_a_resolution(tmp_path):
+    found = sample(netcdf(tmp_path / "a", DEPTH), [124.125], [31.0])
+    assert found.resolution_km == pytest.approx(25.7, abs=0.1)
+
+
+@pytest.mark.parametrize(("length", "dtype"), [(10**11, "f8"), (3, str)])
+def test_an_axis_that_is_vast_or_not_numbers_is_refused(tmp_path, length, dtype):
+    with netCDF4.Dataset(path := tmp_path / "a", "w") as file:
+        for name, size in {"lat": 3, "lon": length}.items():
+            file.createDimension(name, size)
+            file.createVariable(name, dtype, name, chunksizes=[2])
+        file.createVariable("z", "f4", ("lat", "lon"), chunksizes=[2, 2])
+    with pytest.raises(InputError, match="no map"):
+        sample(path)

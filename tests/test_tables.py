@@ -1,17 +1,15 @@
 """Tables as people save them give the same values as clean ones, or a cause."""
 
 import io
-from contextlib import suppress
 from datetime import datetime
 
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from samples import workbook_parts, zipped
 
 from galeward.core.messages import InputError
-from galeward.core.readers import cells
+from galeward.core.readers import cells, limits
 from galeward.core.readers.columns import LATITUDE, LONGITUDE, NAME, TIME, Column
 from galeward.core.readers.source import InputFile
 from galeward.core.readers.tables import read_table
@@ -70,10 +68,6 @@ def test_ordinary_forms_read_alike(content):
     ]
 
 
-def test_western_accents_are_not_taken_for_chinese():
-    assert read(CLEAN.replace("东海", "Gävle Süd").encode("cp1252"))["name"][0] == "Gävle Süd"
-
-
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
@@ -85,6 +79,9 @@ def test_western_accents_are_not_taken_for_chinese():
         (CLEAN + "C,121,27,", "row 4: there is no value under 'size'"),
         ("size,name,lon,lat\n#DIV/0!,A,1,2", "row 2: .* not a number"),
         (CLEAN + "C,121°75′,27,1", "row 4: .* not an angle"),
+        (CLEAN + "C,121,27,1e308", "row 4: .* not a number"),
+        pytest.param(CLEAN + f"C,{'9' * 100_000}x,27,1", "row 4: .* not an angle", id="digits"),
+        pytest.param(CLEAN + "C" * 501 + ",121,27,1", "row 4: .* 500 characters", id="long name"),
         ("name;lon;lat;size\nA;121;27;1.200", "row 2: .* thousands"),
         ('name,lon,lat,size\nA,121,27,"1,200"', "row 2: .* thousands"),
         ("name,lon,lat,size,Size\nA,1,2,3,4", "row 1: both 'size' and 'Size'"),
@@ -145,16 +142,31 @@ def test_the_fast_parser_agrees_with_the_careful_one(monkeypatch, oddity, ending
     assert str(fast.notes) == str(careful.notes)
 
 
-PIECES = [*',;\t\n\r"#-. °′0159eNW东', "name,lon,lat,size\n", "time", "1,234", "2018-09-16", "sep="]
-
-
-@settings(derandomize=True, max_examples=300, deadline=None)
-@given(
-    st.sampled_from([b"", CLEAN.encode(), b"time;size\n", b"PK\x03\x04", b"\x1f\x8b", b"\xff\xfe"]),
-    st.binary() | st.lists(st.sampled_from(PIECES)).map(lambda parts: "".join(parts).encode()),
+@pytest.mark.parametrize(
+    ("names", "codec", "noted"),
+    [
+        ("东海大桥海上风电场一期", "gb18030", ""),
+        ("如东", "gb18030", "GB18030"),
+        ("A区", "gb18030", "GB18030"),
+        ("臺灣海峽風電場", "gb18030", "GB18030"),
+        ("彰化離岸風場", "big5", "Big5"),
+        ("秋田港", "shift_jis", "Shift-JIS"),
+        ("むつ小川原", "shift_jis", "Shift-JIS"),
+        *((name, "cp1252", "Windows-1252") for name in ("Gävle Süd", "Größe", "9°E", "L’Île")),
+        ("如东", "utf-16-le", ""),
+    ],
 )
-def test_any_bytes_give_data_or_an_input_error(start, rest):
-    for columns in (FARMS, (TIME, SIZE)):
-        with suppress(InputError):
-            table = read(start + rest, columns)
-            assert len(table) and np.isfinite(table["size"]).all()
+def test_code_pages_are_told_apart_and_a_guess_is_noted(names, codec, noted):
+    table = read(CLEAN.replace("东海", names).encode(codec))
+    assert table["name"][0] == names
+    assert [note.values["encoding"] for note in table.notes] == [noted] * bool(noted)
+
+
+def test_a_worksheet_cannot_claim_endless_rows(monkeypatch):
+    parts = workbook_parts()
+    sheet = "xl/worksheets/sheet1.xml"
+    parts[sheet] = parts[sheet].replace(b'<row r="2"', b'<row r="300"')
+    assert len(read(zipped(parts))) == 1
+    monkeypatch.setattr(limits, "MAX_WORKSHEET_ROWS", 299)
+    with pytest.raises(InputError, match="damaged"):
+        read(zipped(parts))

@@ -1,16 +1,15 @@
 """Archives, and the tables of points, power curves and plans."""
 
 import gzip
-import io
-import zipfile
 
 import numpy as np
 import pytest
+from samples import POWER_CURVE, zipped
 
 from galeward.assets import DATA
 from galeward.core.messages import InputError
 from galeward.core.readers import limits
-from galeward.core.readers.plans import read_plan_table, read_plans
+from galeward.core.readers.plans import read_plan_table
 from galeward.core.readers.points import read_points
 from galeward.core.readers.power_curves import read_power_curve
 from galeward.core.readers.source import InputFile, expand
@@ -19,13 +18,6 @@ from galeward.core.study.model import Province
 
 def upload(content):
     return InputFile.from_bytes("t", content.encode() if isinstance(content, str) else content)
-
-
-def zipped(members):
-    with zipfile.ZipFile(stream := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return stream.getvalue()
 
 
 def test_folders_and_archives_are_unpacked(tmp_path):
@@ -68,7 +60,7 @@ def test_published_lists_of_points(shared_data):
 
 
 def test_the_bundled_tables_can_serve_as_templates():
-    provinces = read_plans(InputFile.from_path(DATA / "provinces.csv"))
+    provinces = read_plan_table(InputFile.from_path(DATA / "provinces.csv")).provinces
     assert Province("Jiangsu", "江苏", 4.6, 9.45, 15, 3000, 0.391) in provinces
     turbine = read_power_curve(InputFile.from_path(DATA / "power_curves.csv"), key="nrel_5mw")
     assert (turbine.rated_mw, turbine.hub_height_m, turbine.rotor_diameter_m) == (5, 90, 126)
@@ -103,4 +95,15 @@ def test_a_plan_in_chinese_units():
 )
 def test_a_doubtful_plan_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
-        read_plans(upload(text))
+        read_plan_table(upload(text))
+
+
+def test_a_power_curve_may_be_listed_from_the_highest_wind_down():
+    header, *rows = POWER_CURVE.splitlines()
+    turbine = read_power_curve(upload("\n".join([header, *reversed(rows)])), key="k")
+    assert turbine.power_mw.tolist() == [0, 0.04, 5, 5, 0]
+
+
+def test_a_power_curve_cannot_run_to_any_wind():
+    with pytest.raises(InputError, match="row 6: 250 .* out of range"):
+        read_power_curve(upload(POWER_CURVE.replace("25,0", "250,0")), key="k")

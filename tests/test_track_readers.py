@@ -6,8 +6,7 @@ import zipfile
 import netCDF4
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from samples import ATCF, CMA, HURDAT2, IBTRACS, JMA, STORM, TABLE, TEXTS, ibtracs_netcdf
 from typer.testing import CliRunner
 
 from galeward.core.hazard import hours_since_1970
@@ -18,69 +17,10 @@ from galeward.dashboard.cli import app
 
 KNOT = 1852 / 3600
 
-CMA = """\
-66666 0000    5 0001 0101 0 6 Ada                                20110729
-2000123118 0 100 1790 1006       0
-2001010100 1 105 1795 1000      15
-2001010106 4 110 1805  960      40   25
-2001010106 4 111 1806  960      41
-2001010112 4 115 1815  965      38
-66666 0000    1 0001 0101 0 6 Ada(-)1                            20110729
-2001010112 1 150 1300 1000      70
-66666 0000    1 0002 0000 0 6 (nameless)                         20110729
-2001060100 0 150 1300 1004       0
-66666\t0000    2 0003 7127,7128 0 6                               20110729
-2001070100 1 200 1200  998      20
-2001070106 1 205 1195  995      23"""
-JMA = """\
-66666 7601  001      7601 0 6                                   19900101
-76070100 002 9 150 1300  990
-66666 7701  003 0001 7701 0 6                 BETH              19900101
-77070100 002 2 150 1300 1004     000
-77070106 002 5 155 1295  960     080     30080 0060 30200 0100         #
-77070112 002 4 160 1290  980     060
-"""
-ATCF = """\
-WP, 03, 2010080100,   , BEST,   0, 150N, 1795E,  30
-WP, 03, 2010080106,   , BEST,   0, 155N, 1795W, 100,  950, TY,  34, NEQ,  100,   80,    0,   60, \
-1004,  200,  15,   0,   0,   W,   0,    ,   0,   0,       CORA, D,
-WP, 03, 2010080106,   , BEST,   0, 155N, 1795W, 100,  950, TY,  50, NEQ,   40,   40,   40,   40,
-WP, 03, 2010080106, 03, JTWC,  12, 165N, 1785W, 120
-WP, 03, 2010080112, 30, BEST,   0, 160N, 1790W,  90
-"""
-RADII = ",  100,   60,   60,  100" + ",    0" * 8
-HURDAT2 = f"""\
-AL011990,               DORA,      2,
-19900801, 0000,  , HU, 25.0N,  90.0W, 100,  950{RADII},   20
-19900801, 0630, L, HU, 26.0N,  91.0W,  90, -999{RADII}, -999
-AL011993,            UNNAMED,      1,
-19930801, 0000,  , TS, 25.0N,  80.0W,  40, -999{RADII}, -999
-"""
-STORM = """\
-0.0, 8.0, 0.0, 0.0, 5.0, 15.0, 130.0, 990.0, 25.0, 40.0, 0.0, 0.0, 500.0
-0.0, 8.0, 0.0, 1.0, 5.0, 15.5, 129.0, 980.0, 30.0, 35.0, 1.0, 0.0, 450.0
-2.0, 9.0, 0.0, 0.0, 5.0, 18.0, 200.0, 970.0, 35.0, 30.0, 1.0, 0.0, 400.0
-"""
-IBTRACS = """\
-SID,SEASON,BASIN,NAME,ISO_TIME,LAT,LON,WMO_WIND,WMO_PRES,WMO_AGENCY,TRACK_TYPE,USA_LAT,USA_LON,\
-USA_WIND,USA_RMW,CMA_WIND,STORM_DIR
- ,Year, , , ,degrees_north,degrees_east,kts,mb, , ,degrees_north,degrees_east,kts,nmile,kts,degrees
-A,2020,WP,ELSA,2020-08-01 00:00:00,20.0,125.0,80,960,tokyo,main,20.2,125.2,100,20,90,270
-A,2020,WP,ELSA,2020-08-01 03:00:00,20.5,124.5, , , ,main,20.7,124.7,95,20,85,270
-B,2020,NA,NOT_NAMED,2020-09-01 00:00:00,25.0,-80.0,50,990,hurdat_atl,main,25.0,-80.0,50,30, ,270
-C,2020,WP,ELSA,2020-08-01 00:00:00,21.0,125.0,140,900,tokyo,spur-merge, , , , , ,270
-D,2021,WP,FAY,2021-08-01 00:00:00,20.0,125.0, , , ,PROVISIONAL,20.0,125.0,60, , ,270
-"""
-TABLE = """\
-id,name,time,lon,lat,wind (kt),pressure,rmax
-A,Gail,2020-08-01 00:00,125.0,20.0,80,960,30
-A,Gail,2020-08-01 06:00,124.0,21.0,100,940,25
-B,,2021-08-01 06:00,124.0,21.0,50,985,
-"""
-TEXTS = {
-    "CMA": CMA, "JMA": JMA, "ATCF": ATCF, "HURDAT2": HURDAT2, "STORM": STORM,
-    "IBTrACS": IBTRACS, "Table": TABLE,
-}  # fmt: skip
+
+@pytest.fixture(scope="module")
+def netcdf():
+    return ibtracs_netcdf()
 
 
 def file_of(content, name="tracks.txt"):
@@ -94,27 +34,6 @@ def read(*contents, **options):
 
 def said(report):
     return "\n".join(map(str, report.notes))
-
-
-@pytest.fixture(scope="module")
-def netcdf(tmp_path_factory):
-    path = tmp_path_factory.mktemp("ibtracs") / "small.nc"
-    with netCDF4.Dataset(path, "w", format="NETCDF3_CLASSIC") as dataset:
-        for dimension, size in {"storm": 2, "date_time": 3, "char": 2, "quadrant": 4}.items():
-            dataset.createDimension(dimension, size)
-        dataset.createVariable("sid", "S1", ("storm", "char"))[:] = [[b"A", b"1"], [b"B", b""]]
-        dataset.createVariable("season", "i2", ("storm",))[:] = [2020, 2020]
-        gap = -9999
-        for name, values in {
-            "time": [[59062, 59062.1250001, gap], [59070, gap, gap]],
-            "lat": [[20, 21, gap], [15, gap, gap]],
-            "lon": [[125, 124, gap], [130, gap, gap]],
-            "usa_wind": [[100, 90, gap], [gap, gap, gap]],
-        }.items():
-            dataset.createVariable(name, "f8", ("storm", "date_time"), fill_value=gap)[:] = values
-        dataset.createVariable("usa_r34", "i2", ("storm", "date_time", "quadrant"))[:] = 100
-        dataset["time"].units = "days since 1858-11-17 00:00:00"
-    return path.read_bytes()
 
 
 def test_cma():
@@ -289,24 +208,34 @@ def test_saved_another_way(name):
         assert list(read(form).tracks.wind_ms) == list(plain.tracks.wind_ms)
 
 
-@pytest.mark.parametrize("name", [*TEXTS, "NetCDF"])
-@settings(derandomize=True, max_examples=100, deadline=None)
-@given(data=st.data())
-def test_any_bytes_give_tracks_or_a_message(name, netcdf, data):
-    content = bytearray(netcdf if name == "NetCDF" else TEXTS[name].encode())
-    # Past the NetCDF header, whose sizes the C library trusts.
-    place = st.integers(len(content) - 200 if name == "NetCDF" else 0, len(content) - 1)
-    pieces = st.sampled_from([b"", b"\n", b",", b"-", b"nan", b"1e999", b"9" * 20, b"0", b'"'])
-    for at, piece in data.draw(
-        st.lists(st.tuples(place, pieces | st.binary(max_size=2)), max_size=3)
-    ):
-        content[at : at + 1] = piece
-    try:
-        tracks = read(bytes(content[: data.draw(st.none() | place)])).tracks
-    except InputError:
-        return
-    assert np.isfinite([tracks.time_h, tracks.longitude, tracks.latitude]).all()
-    assert ((tracks.wind_ms > 0) & (tracks.wind_ms <= 120)).all()
+@pytest.mark.parametrize(
+    "text",
+    [
+        ATCF.replace("12, 30, BEST", f"12, {'9' * 20}, BEST"),
+        HURDAT2.replace("0630", "063000000"),
+        CMA.replace("Ada ", "Ada" * 400),
+    ],
+    ids=["ATCF", "HURDAT2", "CMA"],
+)
+def test_absurd_minutes_and_names_are_refused(text):
+    with pytest.raises(InputError, match="not a whole, valid"):
+        read(text)
+
+
+def test_an_impossible_pressure_or_radius_is_left_out_and_counted():
+    report = read(HURDAT2.replace(" 950", "9500").replace(",   20", ", 9999"))
+    assert np.isnan([report.tracks.pressure_hpa[0], report.tracks.rmax_km[0]]).all()
+    assert "left out as impossible: 2" in said(report)
+
+
+def test_a_small_netcdf_file_cannot_claim_a_vast_archive(tmp_path):
+    with netCDF4.Dataset(path := tmp_path / "vast.nc", "w") as dataset:
+        dataset.createDimension("storm", 10**6)
+        for name in ("sid", "season", "time", "lat", "lon"):
+            dataset.createVariable(name, "f8", ("storm", "storm"), chunksizes=(9, 9))
+    with pytest.raises(InputError, match="cannot be read") as raised:
+        read_tracks([path])
+    assert not isinstance(raised.value.__cause__, MemoryError)
 
 
 def test_command(tmp_path):

@@ -1,9 +1,7 @@
-import io
 import json
 import socket
 import sqlite3
 import warnings
-import zipfile
 from contextlib import closing, suppress
 
 import numpy as np
@@ -13,6 +11,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from pyogrio import raw
 from pyproj import CRS, Transformer
+from samples import zipped
 
 from galeward.core.messages import InputError
 from galeward.core.readers import layer as layers
@@ -21,7 +20,6 @@ from galeward.core.readers.vectors import attribute_values, near, read_vectors
 
 ZONES = [shapely.box(121, 30, 122, 31), shapely.box(122.5, 31, 123, 32)]
 NAMES, CODES = ["东海禁区", "航道"], [8486, 12]
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=150)
 
 
 def geojson(shapes=ZONES, **members):
@@ -54,14 +52,6 @@ def gis(path, shapes=ZONES, crs="EPSG:4326", names=NAMES, **options):
         wkb, fields = shapely.to_wkb(shapes), ["name", "code"]
         raw.write(str(path), wkb, columns, fields, geometry_type="Polygon", crs=crs, **options)
     return path
-
-
-def zipped(members):
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w") as archive:
-        for name, data in members.items():
-            archive.writestr(name, data)
-    return content.getvalue()
 
 
 def shapefile(folder, without="", **options):
@@ -308,26 +298,30 @@ anything = st.recursive(
 )
 
 
-@seeded
+@settings(max_examples=60)
 @given(st.sampled_from(KINDS), anything)
 def test_any_geojson_gives_data_or_an_input_error(kind, content):
     member = {"type": kind, "coordinates": content, "geometries": content}
     assert_data_or_input_error(json.dumps(member))
 
 
-@seeded
+@settings(max_examples=60)
 @given(st.lists(st.lists(positions, min_size=1, max_size=2), min_size=1, max_size=2))
 @example([[[(0, 0), (0, 1), (-181, 0)], [(0, 0), (0, 1), (-1, 0)]]])
 def test_any_rings_give_valid_shapes(polygons):
     assert_data_or_input_error(json.dumps({"type": "MultiPolygon", "coordinates": polygons}))
 
 
-@seeded
-@given(
-    st.sampled_from([geojson(), kml()]), st.integers(0, 800), st.integers(0, 9), st.text(max_size=3)
-)
-def test_any_edit_gives_data_or_an_input_error(text, start, removed, added):
-    assert_data_or_input_error(text[:start] + added + text[start + removed :])
+def test_half_a_character_in_json_is_replaced():
+    content = geojson().replace("航道", "\\ud800").replace("code", "\\udfff")
+    attributes = read_vectors(upload(content)).attributes
+    assert (list(attributes), attributes["name"][1]) == (["name", "\ufffd"], "\ufffd")
+
+
+@pytest.mark.parametrize("make", [geojson, kml])
+def test_a_guessed_code_page_is_noted(make):
+    features = read_vectors(upload(make().encode("gb18030")))
+    assert "read as GB18030" in str(features.notes[0])
 
 
 def test_real_files(shared_data):

@@ -17,6 +17,7 @@ from ..readers.source import InputFile, is_zip
 from ..readers.tables import Table, read_table
 from ..readers.text import decode
 from ..readers.units import METRES_PER_SECOND, factor_of
+from ..readers.values import PLAIN_NUMBER
 from .timing import SECOND_US, spread_within_stamps
 
 PIECE_BYTES = 12_000_000
@@ -26,7 +27,8 @@ _MICROSECONDS = {"s": 1e6, "sec": 1e6, "seconds": 1e6, "秒": 1e6, "ms": 1e3, "m
 _WIND_UNITS = {**METRES_PER_SECOND, "cm/s": 0.01}
 _DEGREES = {**dict.fromkeys(("deg", "degree", "degrees", "度"), 1.0), "rad": 180 / np.pi}
 _UNIX_TIMES_US = (1e14, 5e15)  # 1973 to 2128.
-_LONGEST_US = 1e17
+_LONGEST_US = 1e16  # Three centuries either side of 1970.
+_LARGEST_MS = 1e6  # A fill value may be too large to store; it is dropped later.
 
 
 def _component(letter: str, axis: str, *synonyms: str) -> Column:
@@ -51,17 +53,8 @@ _POLAR = (
 )
 _FLAGS = (
     *("diag_csat", "diag_sonic", "diag_csat3", "diag_csat3b", "sonic_diag", "csat_diag", "diag"),
-    *(
-        "diagnostic",
-        "qc",
-        "qc flag",
-        "quality flag",
-        "标志",
-        "标记",
-        "质量标志",
-        "质控码",
-        "诊断值",
-    ),
+    *("diagnostic", "qc", "qc flag", "quality flag"),
+    *("标志", "标记", "质量标志", "质控码", "诊断值"),
 )
 _OPTIONAL = (
     replace(
@@ -150,7 +143,7 @@ def _counts_seconds(header: Header) -> bool:
     _, at = min((rank, at) for at, name in enumerate(header.names) if (rank := _TIME.rank(name)))
     rows = islice(header.sheet.rows(), header.last_row, header.last_row + 100)
     cells = [row[at].strip(" '=\"") for row in rows if at < len(row) and row[at].strip()]
-    plain = [cell for cell in cells if re.fullmatch(r"[-+]?\d*[.,]?\d+(?:[eE][-+]?\d+)?", cell)]
+    plain = [cell for cell in cells if PLAIN_NUMBER.fullmatch(cell)]
     if len(plain) <= len(cells) / 2 or re.match(r"(?:19|20)\d{12}", plain[0]):
         return False
     numbers = [float(cell.replace(",", ".")) for cell in plain]
@@ -217,5 +210,5 @@ def _wind_ms(table: Table) -> Floats:
         u, v = -speed_ms * np.sin(angle), -speed_ms * np.cos(angle)
     else:
         u, v = in_ms("u"), in_ms("v")
-    with np.errstate(over="ignore"):  # A fill value may be huge; it is dropped later.
-        return np.array([u, v, in_ms("w") if "w" in table else u * np.nan], np.float32)
+    wind_ms = np.array([u, v, in_ms("w") if "w" in table else u * np.nan])
+    return np.asarray(wind_ms.clip(-_LARGEST_MS, _LARGEST_MS), np.float32)

@@ -9,12 +9,14 @@ from numpy.typing import NDArray
 
 from ..messages import Message
 from .columns import Column, squash
+from .limits import MAX_NAME_CHARACTERS
 from .times import day_comes_first, read_time
 from .values import BLANKS, BadValueError, bare, read_degrees, read_number
 
 Faults = dict[int, Message]
 _TIMES = "datetime64[us]"
 _MANY_TIMES = 5_000
+_LARGEST = 1e100  # Past any measure or fill value, yet no change of unit can overflow it.
 _ISO = re.compile(r"\d{4}[-/]\d\d?[-/]\d\d?[ T]\d\d?:\d\d")
 _NEGATIVE_SIDE = re.compile(r"(?:deg(?:rees?)?)?(?:w|s|west|south)")
 
@@ -24,7 +26,7 @@ def convert(
 ) -> tuple[NDArray[Any], Faults]:
     """Faults are by index. `marks` are the last two arguments of `read_number`."""
     if column.kind == "text":
-        return np.array([cell.strip() for cell in cells], object), {}
+        return _texts(cells)
     if column.kind == "time":
         return _times(cells)
     faults: Faults = {}
@@ -36,8 +38,9 @@ def convert(
     else:
         sides = "EW" if column.kind == "longitude" else "NS"
         values, faults = _each(cells, lambda text: read_degrees(text, sides), float)
-    for index in np.flatnonzero(np.isinf(values)):
+    for index in np.flatnonzero(np.abs(values) > _LARGEST):
         faults[int(index)] = Message("{text!r:.60} is not a number.", text=str(cells[index]))
+        values[index] = np.nan
     if column.kind != "number" and _NEGATIVE_SIDE.fullmatch(squash(unit)):
         values = -np.abs(values)
     return values, faults
@@ -45,6 +48,13 @@ def convert(
 
 def blanks_in(values: NDArray[Any]) -> NDArray[np.bool_]:
     return np.asarray(values == "" if values.dtype == object else np.isnan(values), bool)
+
+
+def _texts(cells: NDArray[Any]) -> tuple[NDArray[Any], Faults]:
+    texts = [cell.strip() for cell in cells]
+    too_long = Message("the text has more than {most} characters.", most=MAX_NAME_CHARACTERS)
+    faults = {at: too_long for at, text in enumerate(texts) if len(text) > MAX_NAME_CHARACTERS}
+    return np.array(texts, object), faults
 
 
 def _less(text: str, unit: str) -> str:

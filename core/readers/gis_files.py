@@ -18,10 +18,10 @@ from typing import Any
 import shapely
 
 from ..messages import InputError, Message
-from .integrity import damaged
+from .code_pages import guess_code_page
 from .layer import Layer, Objects, as_text, bad_geometry, check_vertices, choose_layer, objects
 from .projections import refuse_file_references
-from .source import InputFile
+from .source import InputFile, damaged
 
 SHAPEFILE_MARK = b"\0\0\x27\x0a"
 GEOPACKAGE_MARK = b"SQLite format 3\0"
@@ -161,27 +161,25 @@ def _recoded(text: str, encoding: str) -> str:
 
 
 def _encoding(name: str, texts: list[str], stated: str, notes: list[Message]) -> str:
-    def fits(encoding: str) -> bool:
+    def decode(codec: str) -> str:
+        return " ".join(_recoded(text, codec) for text in texts)
+
+    def fits(codec: str) -> bool:
         with suppress(LookupError, ValueError):
-            b"a".decode(encoding, "ignore")  # Refuses codecs that are not for text.
-            return all(_recoded(text, encoding) is not None for text in texts)
+            b"a".decode(codec, "ignore")  # Refuses codecs that are not for text.
+            decode(codec).encode()  # UTF-7 can spell half a character.
+            return True
         return False
 
     number = re.fullmatch(r"(?:ANSI|OEM)?\s*(\d{3,5})", stated.strip(), re.I)
     stated = f"cp{number[1]}" if number else stated.strip()
     if stated and fits(stated):
         return stated
-    # In common Chinese characters both bytes are high; an accented letter mostly stands alone.
-    runs = re.findall("[\x80-\xff]+", " ".join(texts))
-    paired = sum(len(run) > 1 for run in runs)
-    if fits("utf-8") and (paired or not runs):
+    # An accented letter at the end of a field would pass for UTF-8 that was cut in two.
+    if fits("utf-8") and not (texts and decode("utf-8").isascii()):
         return "utf-8"
-    guess = "GB18030" if fits("GB18030") and 2 * paired > len(runs) else "ISO-8859-1"
-    notes.append(
-        Message(
-            "{file}: its text was read as {encoding}. If names look wrong, save it as UTF-8.",
-            file=name,
-            encoding=guess,
-        )
-    )
-    return guess
+    guess = guess_code_page(name, decode)
+    if guess is None:
+        raise damaged(name)
+    notes += guess.notes
+    return guess.codec

@@ -3,15 +3,11 @@
 import math
 import warnings
 from pathlib import Path
-
-from ..messages import InputError
+from typing import BinaryIO
 
 TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
-NETCDF_MARKS = (b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")
-
-
-def damaged(file: str) -> InputError:
-    return InputError("{file} is damaged or cut off. Copy or download it again.", file=file)
+_CLASSIC_MARKS = (b"CDF\x01", b"CDF\x02")
+NETCDF_MARKS = (*_CLASSIC_MARKS, b"CDF\x05", b"\x89HDF")
 
 
 def is_whole_geotiff(path: Path) -> bool:
@@ -32,23 +28,32 @@ def is_whole_netcdf(path: Path) -> bool:
     import netCDF4
 
     try:
+        with path.open("rb") as stream:
+            if not passes_classic_check(stream, mapped=True):
+                return False
         with netCDF4.Dataset(path) as file:
-            model = file.data_model
-            if not model.startswith("NETCDF3"):
+            if not file.data_model.startswith("NETCDF3"):
                 return True
             needed = sum(math.prod(v.shape) * v.dtype.itemsize for v in file.variables.values())
     except (OSError, ValueError):
         return False
-    return path.stat().st_size >= needed and (model == "NETCDF3_64BIT_DATA" or _maps_fully(path))
+    return path.stat().st_size >= needed
 
 
-def _maps_fully(path: Path) -> bool:
-    """SciPy maps each variable at its stated offset, so it misses not even the last byte."""
+def passes_classic_check(stream: BinaryIO, *, mapped: bool) -> bool:
+    """Ask this first: the NetCDF library trusts a classic header, and a damaged one can crash it.
+
+    SciPy finds each variable at its stated offset, so it misses not even the last byte.
+    Other kinds of NetCDF pass unchecked.
+    """
+    if stream.read(4) not in _CLASSIC_MARKS:
+        return True
     from scipy.io import netcdf_file
 
-    with path.open("rb") as stream, warnings.catch_warnings(action="ignore"):
+    stream.seek(0)
+    with warnings.catch_warnings(action="ignore"):
         try:
-            netcdf_file(stream, mmap=True).close()
-        except (ValueError, TypeError, IndexError):
+            netcdf_file(stream, mmap=mapped).close()
+        except (ValueError, TypeError, LookupError, OverflowError, MemoryError, SyntaxError):
             return False
     return True

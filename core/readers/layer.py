@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ..messages import InputError, Message
 from .limits import MAX_VERTICES
+from .text import whole_characters
 
 Objects = NDArray[np.object_]
 MAX_ATTRIBUTE_VALUES = 50_000_000
@@ -34,7 +35,9 @@ def as_text(value: object) -> str:
         return ""
     if isinstance(value, bool):
         return str(value).lower()
-    return str(value).removesuffix(".0") if isinstance(value, float) else str(value).strip()
+    if isinstance(value, float):
+        return str(value).removesuffix(".0")
+    return whole_characters(str(value).strip())
 
 
 def columns_of(file: str, records: Sequence[Mapping[str, object]]) -> dict[str, Objects]:
@@ -49,7 +52,7 @@ def columns_of(file: str, records: Sequence[Mapping[str, object]]) -> dict[str, 
     for index, record in enumerate(records):
         for name, value in record.items():
             columns[name][index] = as_text(value)
-    return columns
+    return {whole_characters(name): column for name, column in columns.items()}
 
 
 def check_vertices(file: str, count: int) -> None:

@@ -80,10 +80,6 @@ class Plans:
     notes: tuple[Message, ...]
 
 
-def read_plans(file: InputFile) -> list[Province]:
-    return read_plan_table(file).provinces
-
-
 def read_plan_table(file: InputFile) -> Plans:
     """Names are as written, less a suffix such as 省. A target with no unit is in GW."""
     table = read_table(file, _COLUMNS)

@@ -22,6 +22,7 @@ _COLUMNS = (
 )
 _RATED_RANGE_MW = (0.1, 50.0)  # Under a factor of 1000 wide, so size alone tells W, kW and MW.
 _FULL_POWER_BY_MS = 18.0  # Turbines reach full power at 10 to 16 m/s.
+_HIGHEST_WIND_MS = 100.0
 _SPECIFIC_POWER_W_M2 = 5e6 / (np.pi * 63**2)  # The NREL 5 MW turbine (Jonkman et al. 2009).
 
 
@@ -77,9 +78,18 @@ def _rows_of(table: Table, key: str) -> Table:
 def _curve(table: Table) -> tuple[Floats, Floats]:
     for index in np.flatnonzero((table["wind"] < 0) | (table["power"] < 0))[:1]:
         raise table.error(index, Message("a value is negative."))
-    order = np.argsort(table["wind"], kind="stable")
+    # However the rows are ordered, a step goes up before full power is reached, and down after.
+    is_rising = table["wind"] < table["wind"][table["power"] == table["power"].max()].min()
+    order = np.lexsort((np.where(is_rising, table["power"], -table["power"]), table["wind"]))
     wind_ms = table["wind"][order] * (factor_of(table, "wind", METRES_PER_SECOND) or 1.0)
     power_mw = table["power"][order] * _to_megawatts(table, "power")
+    for index in order[wind_ms > _HIGHEST_WIND_MS][:1]:
+        cause = Message(
+            "{value:g} under {column!r} is out of range. Check the unit in the header.",
+            value=float(table["wind"][index]),
+            column=table.header("wind"),
+        )
+        raise table.error(index, cause)
     repeated = np.diff(wind_ms) == 0
     # The same speed twice is a step, as at cut-in and cut-out, only if one power is zero.
     clashing = repeated & (np.diff(power_mw) != 0) & (power_mw[1:] * power_mw[:-1] > 0)

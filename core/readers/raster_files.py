@@ -9,15 +9,17 @@ from typing import Any
 
 import numpy as np
 from pyproj import CRS
-from pyproj.exceptions import CRSError
+from pyproj.exceptions import CRSError, ProjError
 
 from ..arrays import Floats
 from ..messages import InputError
-from .integrity import NETCDF_MARKS, TIFF_MARKS, damaged, is_whole_geotiff, is_whole_netcdf
+from .integrity import NETCDF_MARKS, TIFF_MARKS, is_whole_geotiff, is_whole_netcdf
 from .projections import WGS84, no_projection, parse_crs
+from .source import damaged
 
 MONTHS = 12
 _GDAL_CACHE_BYTES = 128 * 2**20
+_LONGEST_AXIS = 10_000_000  # An empty axis takes no room in the file, whatever its length.
 _DEGREE_NAMES = {"x": {"lon", "long", "longitude"}, "y": {"lat", "latitude"}}
 _PLANE_NAMES = {
     "x": {"x", "easting", "projection_x_coordinate"},
@@ -64,7 +66,9 @@ def open_field(path: Path, variable: str | None, crs: str | None) -> Iterator[Fi
     try:
         with opener(path.absolute(), variable, given) as field:
             yield field
-    except (OSError, RuntimeError) as error:
+    except ProjError:  # A projection that cannot be reached from WGS 84.
+        raise no_projection(path.name) from None
+    except (OSError, RuntimeError, UnicodeError) as error:
         raise damaged(path.name) from error
 
 
@@ -218,13 +222,16 @@ def _netcdf_crs(name: str, file: Any, data: Any, x: Any) -> CRS:
 
 
 def _centres(file: str, axis: Any, crs: CRS) -> Floats:
+    if len(axis) > _LONGEST_AXIS or not np.issubdtype(axis.dtype, np.number):
+        raise _no_grid(file)
     centres = _unmasked(axis[:])
     if crs.is_geographic and _role(axis) == "x":
         centres = np.unwrap(centres, period=360)
     elif _labels(axis) & {"km", "kilometers", "kilometres"}:
         centres = centres * 1000 / crs.axis_info[0].unit_conversion_factor
     steps = np.diff(centres)
-    if len(centres) < 2 or not (np.all(steps > 0) or np.all(steps < 0)):
+    is_ordered = np.all(steps > 0) or np.all(steps < 0)
+    if len(centres) < 2 or not is_ordered or np.isinf(centres).any():
         raise _no_grid(file)
     return centres
 

@@ -30,12 +30,16 @@ def locate(field: Field, longitude: Floats, latitude: Floats) -> tuple[Floats, F
 
 
 def pixel_km(field: Field, longitude: float, latitude: float) -> float:
-    """The side of a square as large as the pixel at a position inside the raster."""
+    """The side of a square as large as the pixel at a position inside the raster, or NaN."""
     step_m = 0.1
-    east, north, _ = Geod(ellps="WGS84").fwd([longitude] * 2, [latitude] * 2, [90, 0], [step_m] * 2)
-    moved = np.array(locate(field, np.array([longitude, *east]), np.array([latitude, *north])))
-    (a, b), (c, d) = (moved[:, 1:] - moved[:, :1]) / step_m
-    return float(1 / np.sqrt(abs(a * d - b * c)) / 1000)
+    x, y, _ = Geod(ellps="WGS84").fwd(
+        [longitude] * 4, [latitude] * 4, [90, 0, 270, 180], [step_m] * 4
+    )
+    pixels = np.array(locate(field, np.array([longitude, *x]), np.array([latitude, *y])))
+    ahead, behind = np.hsplit((pixels[:, 1:] - pixels[:, :1]) / step_m, 2)
+    (a, b), (c, d) = np.where(np.isnan(ahead), -behind, ahead)  # At an edge, one step leaves.
+    pixels_per_m2 = abs(a * d - b * c)
+    return float(1 / np.sqrt(pixels_per_m2) / 1000) if pixels_per_m2 > 0 else math.nan
 
 
 def box_pixels(column: Floats, row: Floats) -> int:

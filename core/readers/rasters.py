@@ -12,6 +12,7 @@ from ..hazard import KNOT_MS
 from ..messages import InputError, Message
 from .raster_files import Field, open_field
 from .raster_windows import box_pixels, interpolate, locate, pixel_km
+from .units import FOOT_M, KMH_MS, MPH_MS
 
 Kind = Literal["depth", "wind"]
 Positive = Literal["up", "down"]
@@ -28,15 +29,15 @@ _TO_SI: dict[Kind, dict[str, float]] = {
         r"m|met(er|re)s?.*|米": 1,
         r"km|kilomet(er|re)s?": 1000,
         r"cm|centimet(er|re)s?": 0.01,
-        r"ft|(ussurvey)?f(oo|ee)t": 0.3048,
-        r"fathoms?": 1.8288,
+        r"ft|(ussurvey)?f(oo|ee)t": FOOT_M,
+        r"fathoms?": 6 * FOOT_M,
     },
     "wind": {
         r"(m|met(er|re)s?)((/|per)(s|sec|second)|(s|sec|second)-1)|mps|米/秒": 1,
         r"kts?|kn|knots?": KNOT_MS,
-        r"km/hr?|kmh(-1)?|kph": 1 / 3.6,
+        r"km/hr?|kmh(-1)?|kph": KMH_MS,
         r"cm/s|cms-1": 0.01,
-        r"mph": 0.44704,
+        r"mph": MPH_MS,
     },
 }
 
@@ -64,7 +65,8 @@ def sample_raster(
     longitude, latitude = np.asarray(longitude, float), np.asarray(latitude, float)
     file = path.name
     notes: list[Message] = []
-    with open_field(path, variable, crs) as field:
+    # Pixels may hold any number at all. Those that are no depth or wind become NaN.
+    with np.errstate(over="ignore", invalid="ignore"), open_field(path, variable, crs) as field:
         column, row = locate(field, longitude, latitude)
         inside = np.flatnonzero(np.isfinite(column))
         if not len(inside):
@@ -104,6 +106,8 @@ def sample_raster(
         values[inside] = interpolate(field, column, row, prepare, box)
         central = inside[np.argmin(np.hypot(column - np.median(column), row - np.median(row)))]
         resolution_km = pixel_km(field, longitude[central], latitude[central])
+    if np.isnan(resolution_km):
+        raise _no_overlap(file)
     if field.months > 1:
         notes.append(Message("{file}: its 12 layers were averaged as months.", file=file))
     if box > 1:

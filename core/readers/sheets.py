@@ -10,11 +10,11 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any
 
-from ..messages import InputError
+from ..messages import InputError, Message
 from . import limits
 from .columns import Column, is_unit, plain
 from .source import InputFile, check_unpacked_size, damaged, expand, is_workbook
-from .text import decode
+from .text import decode_with_notes
 
 SPACES = " "
 _DELIMITERS = (",", "\t", ";", "|", "，", "；", SPACES)
@@ -33,6 +33,7 @@ class Sheet:
     title: str = ""
     text: str = ""
     delimiter: str = ""
+    notes: tuple[Message, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -62,13 +63,15 @@ def sheets_of(file: InputFile, title: str | None = None) -> list[Sheet]:
         )
     if is_workbook(file):
         return _worksheets(file, title)
-    text = decode(file)
+    text, _, notes = decode_with_notes(file)
     if text.count("\n") > limits.MAX_ROWS:
-        raise _too_many_rows(file)
+        raise InputError(
+            "{file} has more than {limit:,} rows. Split it.", file=file.name, limit=limits.MAX_ROWS
+        )
     delimiters: Sequence[str] = _DELIMITERS
     if declared := re.match(r'"?sep=([^"\n])"?[,;\t]*(?=\n)', text, re.IGNORECASE):
         text, delimiters = text[declared.end() :], [declared[1]]
-    return [Sheet(partial(_split, file, text, mark), "", text, mark) for mark in delimiters]
+    return [Sheet(partial(_split, file, text, mark), "", text, mark, notes) for mark in delimiters]
 
 
 def find_headers(file: InputFile, sheets: list[Sheet], columns: Sequence[Column]) -> list[Header]:
@@ -206,7 +209,7 @@ def _worksheets(file: InputFile, title: str | None) -> list[Sheet]:
             book = openpyxl.load_workbook(stream, read_only=True, data_only=True)
         pages = sorted(book.worksheets, key=lambda page: page.sheet_state != "visible")
     except Exception as error:  # openpyxl passes on whatever its parsers raise.
-        raise damaged(file) from error
+        raise damaged(file.name) from error
     chosen = [p for p in pages if title is None or plain(p.title).lower() == plain(title).lower()]
     if not chosen:
         raise InputError(
@@ -222,22 +225,18 @@ def _worksheet_rows(file: InputFile, page: Any) -> Iterator[list[str]]:
     page.reset_dimensions()  # Some programs state a wrong size.
     cells = 0
     try:
-        for values in page.iter_rows(values_only=True):
+        for number, values in enumerate(page.iter_rows(values_only=True), 1):
+            if number > limits.MAX_WORKSHEET_ROWS:  # A few bytes can claim any row number.
+                raise ValueError(number)
             cells += len(values) + 1
             if cells > limits.MAX_WORKBOOK_CELLS:
                 break
             yield ["" if value is None else str(value) for value in values]
-    except Exception as error:
-        raise damaged(file) from error
+    except Exception as error:  # As above.
+        raise damaged(file.name) from error
     if cells > limits.MAX_WORKBOOK_CELLS:
         raise InputError(
             "{file} has more than {limit:,} cells. Save the table as CSV.",
             file=file.name,
             limit=limits.MAX_WORKBOOK_CELLS,
         )
-
-
-def _too_many_rows(file: InputFile) -> InputError:
-    return InputError(
-        "{file} has more than {limit:,} rows. Split it.", file=file.name, limit=limits.MAX_ROWS
-    )

@@ -198,7 +198,7 @@ def _gunzip(file: InputFile, allowance: _Allowance) -> InputFile:
             try:
                 block = stream.read(16 * limits.MEGABYTE)
             except _DAMAGE as error:
-                raise damaged(file) from error
+                raise damaged(file.name) from error
             if not block:
                 break
             allowance.spend(file, size=len(block))
@@ -211,7 +211,7 @@ def _opened_zip(file: InputFile) -> zipfile.ZipFile:
     try:
         return zipfile.ZipFile(file.path or file.open())
     except (*_DAMAGE, NotImplementedError) as error:
-        raise damaged(file) from error
+        raise damaged(file.name) from error
 
 
 def _unzip(file: InputFile, allowance: _Allowance) -> list[InputFile]:
@@ -233,7 +233,7 @@ def _unzip(file: InputFile, allowance: _Allowance) -> list[InputFile]:
                 with archive.open(member) as stream:
                     content = stream.read(member.file_size + 1)
             except (*_DAMAGE, NotImplementedError, OverflowError) as error:
-                raise damaged(file) from error
+                raise damaged(file.name) from error
             files.append(InputFile(f"{file.name}/{name}", len(content), None, content))
     return files
 
@@ -255,8 +255,8 @@ def _unreadable(name: str, error: OSError) -> InputError:
     return InputError("{file} cannot be opened: {reason}.", file=name, reason=error.strerror)
 
 
-def damaged(file: InputFile) -> InputError:
-    return InputError("{file} is damaged or cut off. Copy or download it again.", file=file.name)
+def damaged(file: str) -> InputError:
+    return InputError("{file} is damaged or cut off. Copy or download it again.", file=file)
 
 
 def _too_large(file: InputFile) -> InputError:

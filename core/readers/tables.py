@@ -89,7 +89,7 @@ def read_table(
     """
     file = single_file(file)
     header, *rivals = find_headers(file, sheets_of(file, sheet), columns)
-    notes = []
+    notes = list(header.sheet.notes)
     if rivals and header.sheet.title:
         notes.append(
             Message(

@@ -5,6 +5,7 @@ import io
 import re
 
 from ..messages import InputError
+from .code_pages import Decoded, guess_code_page
 from .source import InputFile
 
 _MARKS = (
@@ -16,47 +17,57 @@ _MARKS = (
 )
 _SAMPLE = 65_536
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
-_RUN = re.compile(r"[^\x00-\x7f]+")
+_HALF_PAIR = re.compile(r"[\ud800-\udfff]")
 
 
 def decode(file: InputFile) -> str:
+    return decode_with_notes(file).text
+
+
+def decode_with_notes(file: InputFile) -> Decoded:
     """The text, with no byte-order mark and with every line end made a line feed."""
-    content = file.read()
-    for encoding in _encodings(content):
-        try:
-            text = content.decode(encoding)
-        except UnicodeError:
-            if encoding == "utf-8" and _is_damaged_utf8(content):
-                break
-            continue
-        if encoding == "gb18030" and _is_western(content, text):
-            continue
-        text = text.lstrip("\ufeff").rstrip("\x00\x1a")
-        if "\x00" in text or _CONTROL.search(text, 0, _SAMPLE):
-            break
-        if not text or text.isspace():
-            raise InputError("{file} is empty.", file=file.name)
-        if "\r" in text:
-            if "\r\r\n" in text[:_SAMPLE]:  # CRLF written through a Windows text stream.
-                text = text.replace("\r\r\n", "\n")
-            text = io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
-        return text
-    raise InputError(
-        "{file} is not text, or is damaged. Save it again as UTF-8 text or CSV.", file=file.name
-    )
+    decoded = _decoded(file.name, file.read())
+    text = decoded.text.lstrip("\ufeff").rstrip("\x00\x1a") if decoded else ""
+    if decoded is None or "\x00" in text or _CONTROL.search(text, 0, _SAMPLE):
+        raise InputError(
+            "{file} is not text, or is damaged. Save it again as UTF-8 text or CSV.", file=file.name
+        )
+    if not text or text.isspace():
+        raise InputError("{file} is empty.", file=file.name)
+    if "\r" in text:
+        if "\r\r\n" in text[:_SAMPLE]:  # CRLF written through a Windows text stream.
+            text = text.replace("\r\r\n", "\n")
+        text = io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
+    return decoded._replace(text=text)
 
 
-def _encodings(content: bytes) -> tuple[str, ...]:
-    for mark, encoding in _MARKS:
+def whole_characters(text: str) -> str:
+    """JSON can spell half a surrogate pair, which no page or file can hold. It becomes U+FFFD."""
+    return _HALF_PAIR.sub("\ufffd", text)
+
+
+def _decoded(name: str, content: bytes) -> Decoded | None:
+    marked = _marked_codec(content)
+    codec = marked or "utf-8"
+    try:
+        return Decoded(content.decode(codec), codec)
+    except UnicodeError:
+        if marked or _is_damaged_utf8(content):
+            return None
+    return guess_code_page(name, content.decode)
+
+
+def _marked_codec(content: bytes) -> str | None:
+    for mark, codec in _MARKS:
         if content.startswith(mark):
-            return (encoding,)
+            return codec
     # In UTF-16 each digit and separator has a zero byte, always on the same side.
     even, odd = content[0:_SAMPLE:2], content[1:_SAMPLE:2]
     if odd.count(0) > len(odd) / 5 > even.count(0):
-        return ("utf-16-le",)
+        return "utf-16-le"
     if even.count(0) > len(even) / 5 > odd.count(0):
-        return ("utf-16-be",)
-    return ("utf-8", "gb18030", "cp1252")
+        return "utf-16-be"
+    return None
 
 
 def _is_damaged_utf8(content: bytes) -> bool:
@@ -64,13 +75,3 @@ def _is_damaged_utf8(content: bytes) -> bool:
     text = content.decode("utf-8", "replace")
     foreign = len(text) - len(text.encode("ascii", "ignore"))
     return foreign > 8 * text.count("\ufffd")
-
-
-def _is_western(content: bytes, as_chinese: str) -> bool:
-    """An accented letter and the plain letter after it also pass as one rare Chinese character.
-
-    Chinese text is mostly GB 2312, whose bytes both lie outside ASCII.
-    """
-    foreign = "".join(_RUN.findall(as_chinese))[:_SAMPLE]
-    common = len(foreign.encode("gb2312", "ignore")) // 2
-    return common < len(foreign) / 2 and "\ufffd" not in content.decode("cp1252", "replace")

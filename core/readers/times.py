@@ -41,9 +41,9 @@ def read_time(text: str, day_first: bool | None) -> datetime:
     try:
         day, rest = _date(text.lower(), day_first)
         return day + _time_of_day(rest)
+    except BadValueError:
+        raise
     except (ValueError, OverflowError) as error:
-        if isinstance(error, BadValueError):
-            raise
         raise BadValueError(
             Message("{text!r:.60} is not a date and time. Write it as 2018-09-16 08:00.", text=text)
         ) from error

@@ -2,9 +2,14 @@
 
 from collections.abc import Mapping
 
+from ..hazard import KNOT_MS
 from ..messages import InputError
 from .columns import squash
 from .tables import Table
+
+KMH_MS = 1 / 3.6
+MPH_MS = 0.44704
+FOOT_M = 0.3048
 
 MEGAWATTS = {
     **dict.fromkeys(("w", "瓦"), 1e-6),
@@ -22,11 +27,11 @@ TERAWATT_HOURS = {
 }
 METRES_PER_SECOND = {
     **dict.fromkeys(("m/s", "m s-1", "mps", "米/秒", "米每秒"), 1.0),
-    **dict.fromkeys(("kn", "kt", "kts", "knot", "knots", "节"), 1852 / 3600),
-    **dict.fromkeys(("km/h", "kph"), 1 / 3.6),
-    "mph": 0.44704,
+    **dict.fromkeys(("kn", "kt", "kts", "knot", "knots", "节"), KNOT_MS),
+    **dict.fromkeys(("km/h", "kph"), KMH_MS),
+    "mph": MPH_MS,
 }
-METRES = {"m": 1.0, "米": 1.0, "ft": 0.3048}
+METRES = {"m": 1.0, "米": 1.0, "ft": FOOT_M}
 YUAN_PER_KWH = {
     **dict.fromkeys(("cny/kwh", "rmb/kwh", "yuan/kwh", "元/kwh", "元/千瓦时", "元/度"), 1.0),
     **dict.fromkeys(("cny/mwh", "rmb/mwh", "yuan/mwh", "元/mwh", "元/兆瓦时"), 1e-3),

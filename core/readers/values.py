@@ -1,6 +1,5 @@
 """Numbers and angles from the text of cells."""
 
-import math
 import re
 from collections.abc import Iterable
 
@@ -8,26 +7,25 @@ from ..messages import Message
 from ..positions import read_angle
 from .columns import plain
 
-BLANKS = frozenset(
-    spelling
-    for word in (
-        "",
-        "nan",
-        "NaN",
-        "na",
-        "n/a",
-        "#n/a",
-        "null",
-        "none",
-        "-",
-        "--",
-        "—",
-        "–",
-        "/",
-        "无",
-    )
-    for spelling in (word, word.upper(), word.title())
+_BLANK_WORDS = (
+    "nan",
+    "NaN",
+    "na",
+    "n/a",
+    "#n/a",
+    "null",
+    "none",
+    "-",
+    "--",
+    "—",
+    "–",
+    "/",
+    "无",
+    "",
 )
+BLANKS = frozenset(form for word in _BLANK_WORDS for form in (word, word.upper(), word.title()))
+# Possessive, as backtracking through a long run of digits would take minutes.
+PLAIN_NUMBER = re.compile(r"[-+]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _GAPS = re.compile(r"(?<=\d)[ '’](?=\d{3}(?!\d))")
 _WRITTEN_WITH = {
@@ -82,16 +80,14 @@ def read_number(text: str, point_mark: str, comma_mark: str) -> float:
             )
     else:
         mark = next((mark for mark, form in _WRITTEN_WITH.items() if form.fullmatch(digits)), "")
-    if mark:
-        value = float(digits.replace("," if mark == "." else ".", "").replace(",", "."))
-        if math.isfinite(value):
-            return value
-    raise BadValueError(Message("{text!r:.60} is not a number.", text=text))
+    if not mark:
+        raise BadValueError(Message("{text!r:.60} is not a number.", text=text))
+    return float(digits.replace("," if mark == "." else ".", "").replace(",", "."))
 
 
 def read_degrees(text: str, sides: str) -> float:
     """`sides` is "EW" for a longitude and "NS" for a latitude."""
-    if re.fullmatch(r"[-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?", text):
+    if PLAIN_NUMBER.fullmatch(text):
         return float(text.replace(",", "."))
     angle = read_angle(text)
     if angle is None:

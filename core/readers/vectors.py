@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from itertools import chain
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -13,12 +15,7 @@ from ..arrays import Flags
 from ..messages import InputError, Message
 from .degrees import in_degrees
 from .geojson import read_geojson
-from .gis_files import (
-    GEOPACKAGE_MARK,
-    SHAPEFILE_MARK,
-    read_geopackage,
-    read_shapefile,
-)
+from .gis_files import GEOPACKAGE_MARK, SHAPEFILE_MARK, read_geopackage, read_shapefile
 from .kml import read_kml
 from .layer import (
     Layer,
@@ -33,7 +30,7 @@ from .layer import (
 from .points import read_points
 from .projections import WGS84, no_projection, parse_crs, refuse_file_references
 from .source import InputFile, is_workbook, is_zip, unzip
-from .text import decode
+from .text import decode_with_notes
 from .wrapping import made_valid, near, split_at_180
 
 __all__ = ["Features", "attribute_values", "near", "read_vectors"]
@@ -114,7 +111,7 @@ def _load(file: InputFile, layer: str | None, where: Filter) -> tuple[Layer, Fil
         formats = {name: _format(member) for name, member in members.items() if member.size}
         names = [name for name in formats if formats[name] not in ("table", "xml", "companion")]
         if layer is None and names and all(formats[name] == "kml" for name in names):
-            return read_kml(file.name, [decode(members[name]) for name in names]), where
+            return _read_kml(file.name, [members[name] for name in names]), where
         names = names or [name for name in formats if name.lower().endswith((".csv", ".xlsx"))]
         if len(names) == 1 and formats[names[0]] == "geopackage":
             file = members[names[0]]
@@ -130,9 +127,10 @@ def _load(file: InputFile, layer: str | None, where: Filter) -> tuple[Layer, Fil
     if kind == "shapefile":
         return read_shapefile(file.name, _shapefile_parts(file, siblings)), where
     if kind == "geojson":
-        return read_geojson(file.name, decode(file)), where
+        text, _, notes = decode_with_notes(file)
+        return replace(read_geojson(file.name, text), notes=notes), where
     if kind == "kml":
-        return read_kml(file.name, [decode(file)]), where
+        return _read_kml(file.name, [file]), where
     if kind != "table":
         raise InputError(
             "{file} is not GeoJSON, a Shapefile (.shp), a GeoPackage, KML or a table of points.",
@@ -141,6 +139,12 @@ def _load(file: InputFile, layer: str | None, where: Filter) -> tuple[Layer, Fil
     points = read_points(file, keep=where or None)
     geometries = shapely.points(points.longitude, points.latitude)
     return Layer(geometries, {"name": objects(points.names)}, WGS84, points.notes), {}
+
+
+def _read_kml(name: str, files: list[InputFile]) -> Layer:
+    texts, _, notes = zip(*map(decode_with_notes, files), strict=True)
+    found = read_kml(name, list(texts))
+    return replace(found, notes=(*chain(*notes), *found.notes))
 
 
 def _format(file: InputFile) -> str:

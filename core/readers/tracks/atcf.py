@@ -85,7 +85,7 @@ def _row(text: str) -> _Row | None:
     quadrants = 1 if fields[_RADII_CODE] == "AAA" else 4
     radii = range(_RADII, _RADII + quadrants) if fields[_RADII_WIND] in _GALES_KT else ()
     fix = (
-        hours(fields[2]) + number(3) / 60,
+        hours(fields[2], number(3)),
         signed(fields[7], "E", "W") / 10,
         signed(fields[6], "N", "S") / 10,
         number(_WIND) * KNOT_MS,

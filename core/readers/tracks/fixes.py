@@ -11,6 +11,7 @@ from ...arrays import Floats, Integers
 from ...messages import Message
 
 NAUTICAL_MILE_KM = 1.852
+PRESSURE_LIMITS_HPA = (800, 1100)
 
 FIX = np.dtype(
     [

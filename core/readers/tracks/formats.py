@@ -8,11 +8,12 @@ import numpy as np
 
 from ...messages import InputError
 from ..columns import Column
+from ..integrity import NETCDF_MARKS
 from ..sheets import find_headers, sheets_of
 from ..source import InputFile, is_workbook
 from ..text import decode
 from . import atcf, cma, hurdat2, ibtracs_csv, ibtracs_netcdf, jma, storm, table
-from .fixes import FileStorms
+from .fixes import PRESSURE_LIMITS_HPA, FileStorms
 from .lines import Line, Lines
 from .winds import HIGHEST_WIND_MS
 
@@ -31,6 +32,7 @@ _TEXT_FORMATS: dict[str, tuple[re.Pattern[str], Callable[[Lines], FileStorms]]] 
 }
 _OPENING_CHARACTERS = 8_000
 _OPENING_LINES = 30
+_POSSIBLE = {"pressure_hpa": PRESSURE_LIMITS_HPA, "rmax_km": (0, 1500), "gale_radius_km": (0, 3000)}
 _LAST_SEASON = 100_000
 _DATA_ROW = re.compile(r"\s*66666\b|(?:[^,\s]*[,\s]++)??(?:-?\d[\w.]*+[,\s]++){4}")
 
@@ -39,13 +41,14 @@ def read(
     file: InputFile, agency: str | None, wind_unit: str | None, *, alone: bool
 ) -> tuple[str, FileStorms] | None:
     """None for a file of no known format, unless it is `alone` and its fault can be named."""
-    if file.head(4) in ibtracs_netcdf.SIGNATURES:
+    if file.head(4) in NETCDF_MARKS:
         found = ibtracs_netcdf.read(file, agency)
         result = (IBTRACS, found) if found else None
     else:
         result = _read_text(file, alone) or _read_table(file, agency, wind_unit, alone)
     if result:
         _check(file, result[1])
+        _forget_impossible(result[1])
     return result
 
 
@@ -108,3 +111,13 @@ def _check(file: InputFile, found: FileStorms) -> None:
                 file=file.name,
                 storm=each.id,
             )
+
+
+def _forget_impossible(found: FileStorms) -> None:
+    """The wind model can do without a pressure or a radius, so a mistyped one bars no archive."""
+    for each in found.storms:
+        for key, (low, high) in _POSSIBLE.items():
+            values = each.fixes[key]
+            if (impossible := (values > 0) & ((values < low) | (values > high))).any():
+                values[impossible] = np.nan
+                found.tally["impossible_values"] += int(impossible.sum())

@@ -30,7 +30,7 @@ def _fix(text: str) -> Fix:
         raise ValueError(text)
     clock = fields[1].zfill(4)  # A spreadsheet drops the leading zeros.
     return (
-        hours(fields[0] + clock[:2]) + int(clock[2:]) / 60,
+        hours(fields[0] + clock[:2], int(clock[2:])),
         signed(fields[5], "E", "W"),
         signed(fields[4], "N", "S"),
         int(fields[6]) * KNOT_MS,

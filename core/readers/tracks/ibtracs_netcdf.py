@@ -1,5 +1,7 @@
 """IBTrACS as NetCDF: arrays of storm by time, padded beyond each storm's last fix."""
 
+import io
+import math
 from typing import Any
 
 import numpy as np
@@ -7,12 +9,16 @@ from numpy.typing import NDArray
 
 from ...hazard import hours_since_1970
 from ...messages import InputError
+from ..integrity import passes_classic_check
 from ..source import InputFile
 from .fixes import FileStorms
 from .ibtracs import QUADRANTS, TEXT_COLUMNS, number_columns, storms_of
 
-SIGNATURES = (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
 _REQUIRED = {"sid", "season", "time", "lat", "lon"}
+# An empty variable takes no room in the file, whatever its size. A storm has 360 slots for times.
+_MOST_SLOTS = 50_000 * 360
+_MOST_VALUES = 500_000_000
+_HOURS_SPANNED = 1e7  # Over a thousand years either side of 1970.
 
 
 def read(file: InputFile, agency: str | None) -> FileStorms | None:
@@ -20,25 +26,35 @@ def read(file: InputFile, agency: str | None) -> FileStorms | None:
     import netCDF4
 
     content = file.read()
+    if not passes_classic_check(io.BytesIO(content), mapped=False):
+        raise _unreadable(file)
     try:
         # From memory, as an upload has no path and the library cannot open every path on Windows.
         with netCDF4.Dataset("tracks.nc", memory=content) as dataset:
             if not dataset.variables.keys() >= _REQUIRED:
                 return None
             dataset.set_auto_chartostring(False)
-            columns = _columns(dataset.variables, agency)
+            with np.errstate(all="raise", under="ignore"):
+                columns = _columns(dataset.variables, agency)
     except Exception as error:  # The library raises many kinds for a damaged file.
-        raise InputError(
-            "{file} cannot be read as IBTrACS NetCDF. It may be cut off. Download it again.",
-            file=file.name,
-        ) from error
+        raise _unreadable(file) from error
     return storms_of(columns, agency)
+
+
+def _unreadable(file: InputFile) -> InputError:
+    return InputError(
+        "{file} cannot be read as IBTrACS NetCDF. It may be cut off. Download it again.",
+        file=file.name,
+    )
 
 
 def _columns(variables: dict[str, Any], agency: str | None) -> dict[str, NDArray[Any]]:
     import netCDF4
 
     time = variables["time"]
+    sizes = [math.prod(variable.shape) for variable in variables.values()]
+    if math.prod(time.shape) > _MOST_SLOTS or max(sizes) > _MOST_VALUES:
+        raise ValueError("size")
     elapsed = np.ma.filled(time[:].astype(float), np.nan)
     storm, step = np.nonzero(np.isfinite(elapsed))
     dates = netCDF4.num2date([0, 1], time.units, only_use_cftime_datetimes=False)
@@ -70,8 +86,10 @@ def _columns(variables: dict[str, Any], agency: str | None) -> dict[str, NDArray
         elif name.endswith("_r34_ne") and (stem := name.removesuffix("_ne")) in variables:
             names = (f"{stem}_{quadrant}" for quadrant in QUADRANTS)
             columns.update(zip(names, numbers(stem).T, strict=True))
-    if not np.isfinite(columns["season"]).all():
-        raise ValueError("season")
+    if not (np.isfinite(columns["season"]) & (abs(columns["time_h"]) < _HOURS_SPANNED)).all():
+        raise ValueError("time")
+    if any(column.shape != storm.shape for column in columns.values()):
+        raise ValueError("shape")
     return columns
 
 

@@ -19,6 +19,7 @@ T = TypeVar("T")
 
 _EPOCH_DAY = date(1970, 1, 1).toordinal()
 _SHOWN_CHARACTERS = 60
+_LONGEST_LINE = 1000  # Several times any agency's. It bounds the arrays of names.
 
 
 class Line(NamedTuple):
@@ -40,6 +41,8 @@ class Lines:
         self._ends_mid_line = not text.endswith("\n")
 
     def parse(self, line: Line, parser: Callable[[str], T]) -> T:
+        if len(line.text) > _LONGEST_LINE:
+            raise self.unreadable(line)
         try:
             return parser(line.text)
         except (ValueError, IndexError, KeyError, OverflowError):
@@ -91,12 +94,12 @@ class Lines:
             raise self.unreadable(self.rows[-1])
 
 
-def hours(stamp: str) -> float:
+def hours(stamp: str, minute: int = 0) -> float:
     """Hours since 1970 of YYYYMMDDHH."""
     hour = int(stamp[8:])
-    if len(stamp) != 10 or not 0 <= hour <= 24:
+    if len(stamp) != 10 or not 0 <= hour <= 24 or not 0 <= minute < 100:  # ATCF allows 99.
         raise ValueError(stamp)
-    return _days(stamp[:8]) * 24.0 + hour
+    return _days(stamp[:8]) * 24.0 + hour + minute / 60
 
 
 @lru_cache(maxsize=64)

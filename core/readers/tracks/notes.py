@@ -43,6 +43,9 @@ def on_left_out(tally: Counter[str]) -> list[Message]:
         Message(
             "Track points left out for repeating a time: {count}.", count=tally["repeated_times"]
         ),
+        Message(
+            "Pressures and radii left out as impossible: {count}.", count=tally["impossible_values"]
+        ),
     ]
     return [note for note in counted if note.values["count"]]
 

@@ -8,7 +8,15 @@ from ...messages import InputError, Message
 from ..columns import LATITUDE, LONGITUDE, TIME, Column, squash
 from ..source import InputFile
 from ..tables import Table, read_table
-from .fixes import NAUTICAL_MILE_KM, FileStorms, Storm, fix_array, rows_by_storm, year_of
+from .fixes import (
+    NAUTICAL_MILE_KM,
+    PRESSURE_LIMITS_HPA,
+    FileStorms,
+    Storm,
+    fix_array,
+    rows_by_storm,
+    year_of,
+)
 from .winds import WIND_UNITS_MS, unit_named
 
 _ID = ("storm id", "sid", "track id", "storm", "storm number", "编号", "台风编号", "气旋编号")
@@ -28,7 +36,6 @@ COLUMNS = (
 )
 
 _NEW_STORM_AFTER_H = 30 * 24
-_PRESSURE_LIMITS_HPA = (800, 1100)
 _RADIUS_UNITS_KM = {"": 1.0, "km": 1.0, "公里": 1.0, "千米": 1.0, "m": 0.001} | dict.fromkeys(
     ("nm", "nmi", "nmile", "海里"), NAUTICAL_MILE_KM
 )
@@ -93,7 +100,7 @@ def _wind_unit(table: Table, chosen: str | None, notes: list[Message]) -> str:
 def _pressure_hpa(table: Table) -> Floats | float:
     if "pressure" not in table:
         return np.nan
-    low, high = _PRESSURE_LIMITS_HPA
+    low, high = PRESSURE_LIMITS_HPA
     given = table["pressure"]
     pressure = np.where(given >= low * 100, given / 100, given)  # Only pascals run so high.
     if (wrong := (pressure > 0) & ((pressure < low) | (pressure > high))).any():

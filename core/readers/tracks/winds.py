@@ -5,8 +5,9 @@ import numpy as np
 from ...arrays import Floats
 from ...hazard import KNOT_MS, ONE_MINUTE_FACTOR, TEN_MINUTE_FACTOR, TWO_MINUTE_FACTOR
 from ...messages import InputError, Message
+from ..units import KMH_MS, MPH_MS
 
-WIND_UNITS_MS = {"m/s": 1.0, "kt": KNOT_MS, "km/h": 1 / 3.6, "mph": 0.44704}
+WIND_UNITS_MS = {"m/s": 1.0, "kt": KNOT_MS, "km/h": KMH_MS, "mph": MPH_MS}
 _UNIT_SPELLINGS = {
     "m/s": ("m/s", "ms", "mps", "ms-1", "m_s", "米/秒", "米每秒"),
     "kt": ("kt", "kts", "kn", "knot", "knots", "节"),
