@@ -3,7 +3,9 @@
 import csv
 import io
 import json
+import math
 import re
+from struct import pack
 
 import pytest
 import shapely
@@ -74,6 +76,12 @@ def test_written_points_come_back(positions):
         assert list(map(tuple, found)) == positions
 
 
+def changed(name, old, new):
+    seed = TARGETS[name].seeds[0]
+    assert old in seed
+    return seed.replace(old, new)
+
+
 @pytest.mark.parametrize(
     ("name", "content"),
     [
@@ -81,6 +89,11 @@ def test_written_points_come_back(positions):
         ("mast", b"time,u,v\n1,1e50,0\n2,1,0\n"),
         ("mast", b"time,u,v\n1222214100,1,0\n1222214101,1,0\n-9e10,1,0\n1222214102,1,0\n"),
         ("mast", b"time,u,v\n" + b"9" * 100_000 + b"x,1,0\n"),
+        # A count of dimensions that crashed the NetCDF library.
+        ("netcdf", changed("netcdf", b"\x0a\0\0\0\2", b"\x0a\x2a\0\0\2")),
+        ("tracks_netcdf", changed("tracks_netcdf", b"\x0a\0\0\0\4", b"\x0a\x2a\0\0\4")),
+        ("tracks_netcdf", changed("tracks_netcdf", pack(">d", 59070), pack(">d", 1e200))),
+        ("shapefile", changed("shapefile", pack("<d", 121), pack("<d", math.nan))),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

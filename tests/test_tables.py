@@ -80,7 +80,7 @@ def test_ordinary_forms_read_alike(content):
         ("size,name,lon,lat\n#DIV/0!,A,1,2", "row 2: .* not a number"),
         (CLEAN + "C,121°75′,27,1", "row 4: .* not an angle"),
         (CLEAN + "C,121,27,1e308", "row 4: .* not a number"),
-        pytest.param(CLEAN + f"C,{'9' * 100_000}x,27,1", "row 4: .* not an angle", id="digits"),
+        pytest.param(CLEAN + f"C,{'9' * 100_000}x,27,1", "row 4: under .lon.", id="digits"),
         pytest.param(CLEAN + "C" * 501 + ",121,27,1", "row 4: .* 500 characters", id="long name"),
         ("name;lon;lat;size\nA;121;27;1.200", "row 2: .* thousands"),
         ('name,lon,lat,size\nA,121,27,"1,200"', "row 2: .* thousands"),

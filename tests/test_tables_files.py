@@ -105,5 +105,5 @@ def test_a_power_curve_may_be_listed_from_the_highest_wind_down():
 
 
 def test_a_power_curve_cannot_run_to_any_wind():
-    with pytest.raises(InputError, match="row 6: 250 .* out of range"):
+    with pytest.raises(InputError, match=r"row 6: 250 .* out of range"):
         read_power_curve(upload(POWER_CURVE.replace("25,0", "250,0")), key="k")

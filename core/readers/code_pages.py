@@ -24,7 +24,7 @@ _GB18030 = _CodePage("gb18030", "GB18030", ((0xA1A1, 0xA3FE), (0xB0A1, 0xF7FE)))
 _BIG5 = _CodePage("cp950", "Big5", ((0xA140, 0xA2CE), (0xA440, 0xC67E)))
 _SHIFT_JIS = _CodePage("cp932", "Shift-JIS", ((0x8140, 0x8396), (0x889F, 0x9872)))
 _WESTERN = _CodePage("cp1252", "Windows-1252", ())
-# Almost any bytes pass as Western, so it is taken when no other is half made of everyday characters.
+# Almost any bytes pass as Western, so it is taken unless another is half everyday characters.
 _WESTERN_SHARE = 0.49
 _SURE_SHARE, _SURE_CHARACTERS = 0.95, 10
 _SAMPLE_CHARACTERS = 5_000

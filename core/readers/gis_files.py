@@ -15,6 +15,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import numpy as np
 import shapely
 
 from ..messages import InputError, Message
@@ -131,7 +132,8 @@ def _read(name: str, source: str, **options: Any) -> tuple[Objects, dict[str, Ob
 
 def _from_wkb(name: str, number: int, wkb: bytes | None) -> Any:
     try:
-        return shapely.from_wkb(wkb, on_invalid="fix")
+        with np.errstate(invalid="ignore"):  # A coordinate that is no number is named later.
+            return shapely.from_wkb(wkb, on_invalid="fix")
     except (shapely.errors.ShapelyError, NotImplementedError):
         raise bad_geometry(name, number) from None
 

@@ -7,7 +7,8 @@ from typing import BinaryIO
 
 TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _CLASSIC_MARKS = (b"CDF\x01", b"CDF\x02")
-NETCDF_MARKS = (*_CLASSIC_MARKS, b"CDF\x05", b"\x89HDF")
+CDF5_MARK = b"CDF\x05"
+NETCDF_MARKS = (*_CLASSIC_MARKS, CDF5_MARK, b"\x89HDF")
 
 
 def is_whole_geotiff(path: Path) -> bool:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...hazard import hours_since_1970
 from ...messages import InputError
-from ..integrity import passes_classic_check
+from ..integrity import CDF5_MARK, passes_classic_check
 from ..source import InputFile
 from .fixes import FileStorms
 from .ibtracs import QUADRANTS, TEXT_COLUMNS, number_columns, storms_of
@@ -26,6 +26,8 @@ def read(file: InputFile, agency: str | None) -> FileStorms | None:
     import netCDF4
 
     content = file.read()
+    if content.startswith(CDF5_MARK):  # IBTrACS is never issued so, and it cannot be checked.
+        return None
     if not passes_classic_check(io.BytesIO(content), mapped=False):
         raise _unreadable(file)
     try:
