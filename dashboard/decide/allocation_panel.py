@@ -12,6 +12,7 @@ from ..figures.shapes import Chart
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.boxes import box, with_side
 from ..views.chart_view import ChartView
 from ..views.widgets import WIDE, Controls, card, column, row
 from ..wording import Wording
@@ -42,23 +43,13 @@ class AllocationPanel:
             say("Counted at the province's planning hours, as a plan's target is."),
             pn.FlexBox(*map(self._minimum_input, store.study.provinces), gap="4px 8px", **WIDE),
         )
-        self.layout = row(
-            column(
-                tools,
-                self._verdict,
-                self._table,
-                sizing_mode="stretch_both",
-                css_classes=["gw-box", "gw-gaps", "gw-scrolls"],
-            ),
-            column(
-                minimums,
-                column(self._chart.layout, sizing_mode="stretch_both", css_classes=["gw-box"]),
-                sizing_mode="stretch_height",
-                css_classes=["gw-beside-map", "gw-gaps"],
-            ),
+        answer = column(
+            self._verdict,
+            self._table,
             sizing_mode="stretch_both",
-            css_classes=["gw-gaps"],
+            css_classes=["gw-gaps", "gw-scrolls"],
         )
+        self.layout = with_side((tools, answer), (minimums, box(self._chart.layout)))
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         try:

@@ -12,7 +12,8 @@ from ..figures.summaries import headlines
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
-from ..views.widgets import Controls, column, row
+from ..views.boxes import box, stacked
+from ..views.widgets import Controls, row
 from ..wording import Wording
 from . import assumptions_figures as figures
 
@@ -36,12 +37,7 @@ class AssumptionsPanel:
             for key, x in ASSUMPTIONS.items()
         )
         note = markup.Markup(markup.text("gw-note", say(figures.SCALING_NOTE)))
-        table = column(
-            note, head, *lines, sizing_mode="stretch_both", css_classes=["gw-box", "gw-scrolls"]
-        )
-        self.layout = column(
-            self._headlines, table, sizing_mode="stretch_both", css_classes=["gw-gaps"]
-        )
+        self.layout = stacked(self._headlines, box(note, head, *lines, scrolls=True))
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         say = frame.say

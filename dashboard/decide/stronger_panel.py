@@ -10,11 +10,11 @@ from ...core.stronger import (
     cheapest_choice,
     damage_model_of,
 )
-from ..figures.summaries import caveat
 from ..painter import Update
 from ..state import Frame
 from ..view import View
 from ..views import markup
+from ..views.boxes import box, map_note, with_side
 from ..views.map_view import MapView
 from ..views.widgets import Controls, column, row
 from ..wording import Wording
@@ -45,19 +45,9 @@ class StrongerPanel:
             controls.select("stronger-layer", "", self._maps, *controls.view("stronger_map")),
             css_classes=["gw-tools", "gw-controls"],
         )
-        beside = column(
-            column(*self._premiums(), css_classes=["gw-box", "gw-gaps"]),
-            column(self._table, sizing_mode="stretch_both", css_classes=["gw-box", "gw-scrolls"]),
-            sizing_mode="stretch_height",
-            css_classes=["gw-beside-map", "gw-gaps"],
-        )
-        box = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
-        self.layout = row(
-            column(tools, self._map.layout, self._note, **box),
-            beside,
-            sizing_mode="stretch_both",
-            css_classes=["gw-gaps"],
-        )
+        premiums = column(*self._premiums(), css_classes=["gw-box", "gw-gaps"])
+        side = premiums, box(self._table, scrolls=True)
+        self.layout = with_side((tools, self._map.layout, self._note), side)
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         view, model = frame.view, _model(frame.view)
@@ -67,8 +57,7 @@ class StrongerPanel:
         else:
             figure = break_even_map(frame, view.stronger_map)
         yield self._map.showing(figure, view.extent_m)
-        note = f"{figure.note} {caveat(frame.result.study, frame.say)}"
-        yield self._note.showing(markup.text("gw-note gw-stronger-note", note))
+        yield self._note.showing(map_note(frame, figure.note, "gw-stronger-note"))
         yield self._table.showing(markup.table(choice_table(frame, model, cheapest), "gw-choices"))
 
     def _maps(self) -> dict[str, str]:

@@ -9,6 +9,7 @@ from ...core.messages import Message
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.boxes import abreast, box, stacked, with_side
 from ..views.chart_view import ChartView
 from ..views.map_tools import site_picker
 from ..views.map_view import MapView
@@ -20,9 +21,6 @@ from . import uncertainty_figures as figures
 from . import uncertainty_questions as questions
 from .uncertainty_work import Background
 
-_BOX = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
-_GAPS = {"sizing_mode": "stretch_both", "css_classes": ["gw-gaps"]}
-
 
 class _Cost:
     def __init__(self, controls: Controls, say: Wording) -> None:
@@ -30,11 +28,7 @@ class _Cost:
         self._supply, self._tornado = ChartView("supply-band"), ChartView("tornado")
         whole = controls.checkbox("band-whole", say("Whole curves"), *controls.view("whole_curves"))
         whole.css_classes = [*whole.css_classes, "gw-controls"]
-        self.layout = row(
-            column(self._supply.layout, whole, **_BOX),
-            column(self._tornado.layout, **_BOX),
-            **_GAPS,
-        )
+        self.layout = abreast(box(self._supply.layout, whole), box(self._tornado.layout))
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         status = frame.say(self._background.status(frame))
@@ -66,13 +60,8 @@ class _Wind:
             shade,
             css_classes=["gw-tools", "gw-controls"],
         )
-        beside = column(
-            self._site.layout,
-            self._table,
-            sizing_mode="stretch_height",
-            css_classes=["gw-box", "gw-beside-map"],
-        )
-        self.layout = row(column(tools, self._map.layout, self._note, **_BOX), beside, **_GAPS)
+        side = [box(self._site.layout, self._table)]
+        self.layout = with_side((tools, self._map.layout, self._note), side)
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         status = frame.say(self._background.status(frame))
@@ -101,10 +90,9 @@ class _Archives:
         self._supply = ChartView("archive-supply")
         self._wind = ChartView("archive-wind", x_log=True)
         self._table = markup.Markup()
-        self.layout = column(
-            row(column(self._supply.layout, **_BOX), column(self._wind.layout, **_BOX), **_GAPS),
+        self.layout = stacked(
+            abreast(box(self._supply.layout), box(self._wind.layout)),
             column(self._table, css_classes=["gw-box", "gw-check"]),
-            **_GAPS,
         )
 
     def prepare(self, frame: Frame) -> Iterator[Update]:

@@ -1,6 +1,5 @@
 """Slow answers about uncertainty: remembered by scenario, and worked out in the background."""
 
-import logging
 import os
 import sys
 import threading
@@ -8,17 +7,16 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar, cast
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, cast
 from weakref import WeakKeyDictionary
 
 from ...core import Study
-from ...core.messages import InputError, Message, Progress, no_progress
+from ...core.messages import Message, Progress, no_progress
+from ..errand import Answer, Caller, Errand
 from ..state import Frame, Store
 
 if TYPE_CHECKING:
     from bokeh.document import Document
-
-Answer = TypeVar("Answer")
 
 _STILL_MS = 500
 _MOST_REMEMBERED = 24
@@ -62,10 +60,6 @@ def _give_way() -> None:
 _WORKER = ThreadPoolExecutor(1, "uncertainty", initializer=_give_way)
 
 
-class _CancelledError(Exception):
-    """Raised inside the work, from its next progress report."""
-
-
 class Background:
     """Answers questions once the controls are still, and asks for a new frame after each.
 
@@ -96,35 +90,28 @@ class Background:
         handled = self._working_on, self._failure and self._failure[0]
         if document and questions and not any(x and _same_state(x, frame) for x in handled):
             self._working_on = frame
+            begin = partial(self._answer, document, frame, questions)
+            document.add_timeout_callback(begin, _STILL_MS)
 
-            def submit() -> None:
-                _WORKER.submit(self._run, document, frame, questions)
+    def _answer(self, document: "Document", frame: Frame, questions: list[Question[Any]]) -> None:
+        """The first question, and then the others, so that each is drawn as soon as it is known."""
 
-            document.add_timeout_callback(submit, _STILL_MS)
+        def done(answer: object) -> None:
+            if len(questions) == 1:
+                self._finish(frame, None)
+            else:
+                self._store.announce()
+                self._answer(document, frame, questions[1:])
 
-    def _run(self, document: "Document", frame: Frame, questions: list[Question[Any]]) -> None:
-        def check(*progress: object) -> None:
-            wanted = self._working_on is frame and _same_state(frame, self._store)
-            if not wanted or document.session_context is None:
-                raise _CancelledError
+        def wanted() -> bool:
+            return self._working_on is frame and _same_state(frame, self._store)
 
-        try:
-            for index, question in enumerate(questions):
-                check()
-                if index:
-                    document.add_next_tick_callback(self._store.announce)
-                question.answer(check)
-        except _CancelledError:
-            pass
-        except InputError as error:
-            self._failure = frame, error.message
-        except Exception:  # The planner must not wait for ever, whatever went wrong.
-            logging.getLogger(__name__).exception("An uncertainty could not be worked out")
-            self._failure = frame, Message("That failed. The server's log says why.")
-        if document.session_context is not None:
-            document.add_next_tick_callback(partial(self._finish, frame))
+        caller = Caller(document, wanted, done, partial(self._finish, frame))
+        _WORKER.submit(Errand(caller).run, questions[0].answer)
 
-    def _finish(self, frame: Frame) -> None:
+    def _finish(self, frame: Frame, failure: Message | None) -> None:
+        if failure:
+            self._failure = frame, failure
         if self._working_on is frame:
             self._working_on = None
             if _same_state(frame, self._store):

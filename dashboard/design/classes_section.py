@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from ..figures.maps import frame_map
-from ..figures.summaries import caveat
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.boxes import box, map_note, with_side
 from ..views.map_tools import site_picker
 from ..views.map_view import MapView
-from ..views.widgets import Controls, column, row
+from ..views.widgets import Controls, row
 from ..wording import Wording
 from .controls import turbine_controls
 from .figures import class_area_table, class_potential_table
@@ -31,30 +31,17 @@ class ClassesSection:
             ),
             css_classes=["gw-tools", "gw-controls"],
         )
-        beside = column(
+        measure = controls.buttons("design-measure", measures, *controls.view("design_measure"))
+        side = (
             row(*turbine_controls(controls, say), css_classes=["gw-box", "gw-design-pair"]),
-            column(
-                controls.buttons("design-measure", measures, *controls.view("design_measure")),
-                self._table,
-                sizing_mode="stretch_both",
-                css_classes=["gw-box", "gw-scrolls"],
-            ),
-            sizing_mode="stretch_height",
-            css_classes=["gw-design-beside", "gw-gaps"],
+            box(measure, self._table, scrolls=True),
         )
-        box = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
-        self.layout = row(
-            column(tools, self._map.layout, self._note, **box),
-            beside,
-            sizing_mode="stretch_both",
-            css_classes=["gw-gaps"],
-        )
+        self.layout = with_side((tools, self._map.layout, self._note), side, "gw-design-beside")
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         view = frame.view
         figure = frame_map(frame, view.design_layer)
         yield self._map.showing(figure, view.extent_m)
-        note = f"{figure.note} {caveat(frame.result.study, frame.say)}"
-        yield self._note.showing(markup.text("gw-note gw-class-note", note))
+        yield self._note.showing(map_note(frame, figure.note, "gw-class-note"))
         table = _TABLES[view.design_measure](frame)
         yield self._table.showing(markup.table(table, "gw-class-table"))

@@ -9,6 +9,7 @@ from ..figures.maps import CYCLONES_ONLY, frame_map
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.boxes import abreast, box, stacked
 from ..views.chart_view import ChartView
 from ..views.map_tools import site_picker
 from ..views.map_view import MapView
@@ -22,8 +23,6 @@ _CHARTS = {
     "design-turn": figures.turn_by_wind_chart,
     "design-turn-shape": figures.turn_in_time_chart,
 }
-_BOX = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
-_GAPS = {"sizing_mode": "stretch_both", "css_classes": ["gw-gaps"]}
 
 
 class GustsSection:
@@ -55,9 +54,8 @@ class GustsSection:
             sizing_mode="stretch_height",
             css_classes=["gw-box", "gw-design-site"],
         )
-        boxes = [column(chart.layout, **_BOX) for chart in self._charts.values()]
-        charts = column(row(*boxes[:2], **_GAPS), row(*boxes[2:], **_GAPS), **_GAPS)
-        self.layout = row(choices, charts, **_GAPS)
+        boxes = [box(chart.layout) for chart in self._charts.values()]
+        self.layout = abreast(choices, stacked(abreast(*boxes[:2]), abreast(*boxes[2:])))
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         site = cell_position(frame.study, figures.design_cell(frame))

@@ -12,10 +12,11 @@ from ..figures.shapes import Chart, Table
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.boxes import abreast, box, stacked
 from ..views.chart_view import ChartView
 from ..views.job import Job
 from ..views.upload import Upload
-from ..views.widgets import Controls, column, folded, row
+from ..views.widgets import Controls, column, folded
 from ..views.zone_form import MOST_MB
 from ..wording import Wording
 from .mast_figures import FIGURES, MAST_RECORD, analysis_in, analysis_of
@@ -41,22 +42,11 @@ class MastPanel:
         self._notes = markup.Markup(css_classes=["gw-mast-notes"])
         self._tables = markup.Markup(css_classes=["gw-mast-tables"])
         self._charts = ChartView("mast-first"), ChartView("mast-second")
-        fill: dict[str, Any] = {"sizing_mode": "stretch_both"}
-        self._chart_row = row(*(x.layout for x in self._charts), css_classes=["gw-gaps"], **fill)
+        self._chart_row = abreast(*(x.layout for x in self._charts))
         titles = {key: say(title) for key, (title, _) in _PAGES.items()}
-        results = column(
-            controls.buttons("mast-result", titles, *controls.view("mast_result")),
-            self._chart_row,
-            self._tables,
-            css_classes=["gw-box", "gw-scrolls", "gw-mast-results"],
-            **fill,
-        )
-        self.layout = row(
-            self._form(),
-            column(self._headlines, results, css_classes=["gw-gaps"], **fill),
-            css_classes=["gw-gaps", "gw-mast"],
-            **fill,
-        )
+        choice = controls.buttons("mast-result", titles, *controls.view("mast_result"))
+        results = box(choice, self._chart_row, self._tables, scrolls=True)
+        self.layout = abreast(self._form(), stacked(self._headlines, results))
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         analysis, say = analysis_in(frame), frame.say

@@ -7,6 +7,7 @@ from ...core.messages import InputError
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.boxes import abreast, box
 from ..views.map_view import MapView
 from ..views.widgets import Controls, column, row
 from ..wording import Wording
@@ -43,13 +44,11 @@ class FarmsSection:
         controls.follow(show_form)
         fit = controls.button("farms-fit", say("Zoom to fit"), lambda: store.look(extent_m=None))
         caveat = say("This is a modelling area and takes no position on any boundary.")
-        self.layout = row(
-            column(
+        self.layout = abreast(
+            box(
                 row(self._count, fit, css_classes=["gw-tools"]),
                 self._map.layout,
                 markup.Markup(markup.text("gw-note", caveat)),
-                sizing_mode="stretch_both",
-                css_classes=["gw-box"],
             ),
             column(
                 controls.buttons("farm-source", sources, *controls.view("farm_source")),
@@ -58,8 +57,6 @@ class FarmsSection:
                 sizing_mode="stretch_height",
                 css_classes=["gw-box", "gw-scrolls", "gw-beside-farms"],
             ),
-            sizing_mode="stretch_both",
-            css_classes=["gw-gaps"],
         )
 
     def prepare(self, frame: Frame) -> Iterator[Update]:

@@ -11,9 +11,10 @@ from ...core.portfolio.replay import RankedStorms, Replay, find_storm, storm_tit
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.boxes import box, upper_table, with_side
 from ..views.chart_view import ChartView
 from ..views.map_view import MapView
-from ..views.widgets import WIDE, Controls, column, row
+from ..views.widgets import WIDE, Controls, row
 from ..wording import Wording
 from . import replay_figures as figures
 
@@ -78,19 +79,8 @@ class ReplayPanel:
         )
         tools = row(self._storm.widget, self._search, profile, css_classes=["gw-tools"])
         footer = row(self._note, fit, css_classes=["gw-tools"])
-        box = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
-        beside = column(
-            column(self._table, css_classes=["gw-box", "gw-scrolls", "gw-upper-table"]),
-            column(self._farm.widget, self._wind.layout, **box),
-            sizing_mode="stretch_height",
-            css_classes=["gw-beside-map", "gw-gaps"],
-        )
-        self.layout = row(
-            column(tools, self._map.layout, footer, **box),
-            beside,
-            sizing_mode="stretch_both",
-            css_classes=["gw-gaps", "gw-replay"],
-        )
+        side = upper_table(self._table), box(self._farm.widget, self._wind.layout)
+        self.layout = with_side((tools, self._map.layout, footer), side)
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         say, tracks, ranked = frame.say, frame.result.study.hazard.tracks, figures.storms_in(frame)
@@ -106,12 +96,13 @@ class ReplayPanel:
         replayed = figures.replay_in(frame, storm)
         farm, footprint = figures.farm_in(frame, replayed), figures.footprint_map(frame, replayed)
         caveat = say("This is a modelling area and takes no position on any boundary.")
+        note = f"{warning} {footprint.note} {caveat}"
         table = figures.losses_table(replayed, say, _FARMS_LISTED)
         storm_id = str(tracks.storm_id[storm])
         yield self._storm.showing(_storm_options(tracks, ranked, storm, say), storm_id)
         yield self._farm.showing(_farm_options(replayed, farm), farm)
         yield self._map.showing(footprint, frame.view.extent_m)
-        yield self._note.showing(markup.text("gw-note", f"{warning} {footprint.note} {caveat}"))
+        yield self._note.showing(markup.text("gw-note gw-replay-note", note))
         yield self._table.showing(markup.table(table, "gw-strongest gw-replay-losses"))
         yield self._wind.showing(figures.wind_chart(replayed, farm, say))
 

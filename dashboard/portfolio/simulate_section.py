@@ -8,9 +8,10 @@ from ..figures.shapes import Chart
 from ..painter import Update
 from ..state import Frame
 from ..views import markup
+from ..views.boxes import abreast, box, stacked
 from ..views.chart_view import ChartView
 from ..views.job import Job
-from ..views.widgets import WIDE, Controls, column, row
+from ..views.widgets import WIDE, Controls, column
 from ..wording import Wording
 from .captions import what_if
 from .figures import CHARTS, TABLES
@@ -18,8 +19,6 @@ from .loss_figures import headlines
 from .runs import Run, finished, request_in, run_in
 from .shortened import shortened
 from .simulation_controls import simulation_controls
-
-_LOG_TICKS = [step * 10.0**power for power in range(-4, 7) for step in (1, 2, 5)]
 
 
 class SimulateSection:
@@ -33,20 +32,14 @@ class SimulateSection:
             True: ChartView("portfolio-log", titled=False, x_log=True, visible=False),
             False: ChartView("portfolio-linear", titled=False, visible=False),
         }
-        self._charts[True].plot.xaxis.ticker = _LOG_TICKS
         both = {"sizing_mode": "stretch_both"}
         self._table_box = column(self._table, css_classes=["gw-scrolls", "gw-gaps"], **both)
         titles = {key: say(title) for key, (title, _) in (CHARTS | TABLES).items()}
         choice = controls.select("portfolio-result", "", titles, *controls.view("portfolio_result"))
         views = (*(chart.layout for chart in self._charts.values()), self._table_box)
-        self._results = column(
-            self._headlines,
-            column(choice, *views, css_classes=["gw-box"], **both),
-            css_classes=["gw-gaps"],
-            visible=False,
-            **both,
-        )
-        self.layout = row(
+        self._results = stacked(self._headlines, box(choice, *views))
+        self._results.visible = False
+        self.layout = abreast(
             column(
                 controls.button("simulate", say("Run"), self._start, **WIDE),
                 self._job.layout,
@@ -56,8 +49,6 @@ class SimulateSection:
                 css_classes=["gw-box", "gw-scrolls", "gw-simulation-settings", "gw-controls"],
             ),
             column(self._status, self._results, css_classes=["gw-simulated"], **both),
-            css_classes=["gw-gaps"],
-            **both,
         )
 
     def prepare(self, frame: Frame) -> Iterator[Update]:

@@ -4,12 +4,12 @@ from ...core.messages import Message
 from ..figures.vulnerability import MODEL_NAMES
 from ..views import markup
 from ..views.sections import SectionedTab, Sections
-from ..views.vulnerability_panel import VulnerabilityPanel
 from ..views.widgets import Controls
 from ..wording import Wording
 from .farms_section import FarmsSection
 from .replay_panel import ReplayPanel
 from .simulate_section import SimulateSection
+from .vulnerability_panel import VulnerabilityPanel
 
 _SECTIONS: Sections = {
     "farms": (Message("Farms"), FarmsSection),

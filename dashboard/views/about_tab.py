@@ -8,15 +8,14 @@ from ..painter import Update
 from ..state import Frame
 from ..wording import Wording
 from . import markup
-from .widgets import Controls, column
+from .boxes import box
+from .widgets import Controls
 
 
 class AboutTab:
     def __init__(self, controls: Controls, say: Wording) -> None:
         self._text = markup.Markup()
-        self.layout = column(
-            self._text, sizing_mode="stretch_both", css_classes=["gw-box", "gw-scrolls"]
-        )
+        self.layout = box(self._text, scrolls=True)
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         say = frame.say

@@ -4,19 +4,18 @@ from collections.abc import Iterator
 
 from ...core.comparison import Pair
 from ...core.scenario import PUBLISHED_RETURN_PERIODS
-from ..figures import comparison, summaries
+from ..figures import comparison
 from ..figures.shapes import MapSet
 from ..layers import LAYERS
 from ..painter import Update
 from ..state import Frame, Store
 from ..wording import Wording
 from . import markup
+from .boxes import abreast, box, map_note, stacked, upper_table, with_side
 from .chart_view import ChartView
 from .map_view import MapView
 from .widgets import Controls, column, row
 
-_BOX = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
-_GAPS = {"sizing_mode": "stretch_both", "css_classes": ["gw-gaps"]}
 _MAP_SETS = {
     "return_periods": comparison.return_period_maps,
     "technologies": comparison.technology_maps,
@@ -59,8 +58,8 @@ class CompareTab:
         items = "".join(markup.text("gw-step", step, "li") for step in steps)
         heading = markup.text("gw-heading", say("Compare two scenarios"))
         how_to = markup.Markup(f'<div class="gw-how-to">{heading}<ol>{items}</ol></div>')
-        self._how_to = column(how_to, **_BOX)
-        self.layout = column(tools, self._how_to, **_GAPS)
+        self._how_to = box(how_to)
+        self.layout = stacked(tools, self._how_to)
         controls.follow(self._arrange)
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
@@ -103,19 +102,14 @@ class _AgainstPinned:
         self._map = MapView(store, say, "difference")
         self._note, self._table = markup.Markup(), markup.Markup()
         self._curves = ChartView("both-curves")
-        beside = column(
-            column(self._table, css_classes=["gw-box", "gw-scrolls", "gw-upper-table"]),
-            column(self._curves.layout, **_BOX),
-            sizing_mode="stretch_height",
-            css_classes=["gw-beside-map", "gw-gaps"],
-        )
-        self.layout = row(column(self._map.layout, self._note, **_BOX), beside, **_GAPS)
+        side = upper_table(self._table), box(self._curves.layout)
+        self.layout = with_side((self._map.layout, self._note), side)
 
     def prepare(self, frame: Frame, pair: Pair) -> Iterator[Update]:
         view, say = frame.view, frame.say
         figure = comparison.difference_map(pair, view.layer, say, view.shade_excluded)
         yield self._map.showing(figure, view.extent_m)
-        yield self._note.showing(_note(frame, figure.note))
+        yield self._note.showing(map_note(frame, figure.note))
         yield self._table.showing(
             markup.table(comparison.comparison_table(pair, say), "gw-changes")
         )
@@ -134,7 +128,7 @@ class _SideBySide:
             for title, view in zip(self._titles, self._maps, strict=True)
         ]
         self._legend, self._note = markup.Markup(), markup.Markup()
-        self.layout = column(row(*self._panels, **_GAPS), self._legend, self._note, **_BOX)
+        self.layout = box(abreast(*self._panels), self._legend, self._note)
 
     def prepare(self, frame: Frame, maps: MapSet) -> Iterator[Update]:
         def show_panels() -> None:
@@ -148,8 +142,4 @@ class _SideBySide:
             yield self._titles[slot].showing(title)
         legend = markup.map_legend(comparison.legend_of(maps))
         yield self._legend.showing(f'<div class="gw-shared-legend">{legend}</div>')
-        yield self._note.showing(_note(frame, maps.note))
-
-
-def _note(frame: Frame, note: str) -> str:
-    return markup.text("gw-note", f"{note} {summaries.caveat(frame.study, frame.say)}")
+        yield self._note.showing(map_note(frame, maps.note))

@@ -1,8 +1,7 @@
 """A visitor's own zones, tracks, plans and power curve."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
 
 import panel as pn
 
@@ -15,6 +14,7 @@ from ..painter import Update
 from ..state import Frame
 from ..wording import Wording
 from . import markup
+from .boxes import listing
 from .job import Job
 from .upload import Upload
 from .widgets import WIDE, Controls, card, column, row
@@ -114,35 +114,23 @@ class DataTab:
 
     def _added(self) -> pn.Column:
         controls, say, store = self._controls, self._say, self._store
-        lines = column(css_classes=["gw-added", "gw-stack"])
-        listed: object = None
 
-        def line(title: Message, notes: tuple[Message, ...], remove: Any) -> pn.Row:
+        def line(title: Message, notes: tuple[Message, ...], remove: Callable[[], None]) -> pn.Row:
             words = markup.text("gw-saved-name", say(title))
             words += "".join(markup.text("gw-note", say(note)) for note in notes)
             button = controls.button("remove", say("Remove"), remove)
             return row(markup.Markup(words), button, css_classes=["gw-gaps"])
 
-        def sync() -> None:
-            nonlocal listed
-            if listed != (zones := list(store.scenario.zones)):
-                listed = zones
-                lines.objects = [
-                    *(
-                        line(x.title, x.notes, partial(store.remove, x))
-                        for x in store.uploads.additions
-                    ),
-                    *(
-                        line(
-                            Message("Drawn zone “{name}”", name=name),
-                            (),
-                            partial(store.remove_zone, name),
-                        )
-                        for name in zones
-                    ),
-                ]
+        def drawn_zone(name: str) -> pn.Row:
+            title = Message("Drawn zone “{name}”", name=name)
+            return line(title, (), partial(store.remove_zone, name))
 
-        controls.follow(sync)
+        # An upload changes the study, and the whole page is then composed again.
+        uploads = (
+            line(x.title, x.notes, partial(store.remove, x)) for x in store.uploads.additions
+        )
+        zones = listing(controls, lambda: store.scenario.zones, drawn_zone, "gw-stack")
+        lines = column(*uploads, zones, css_classes=["gw-added", "gw-stack"])
         explanation = say(
             "Uploads are yours alone, and last until Galeward is restarted. For depth, wind or "
             "another coast, or to keep your data, use a study file."

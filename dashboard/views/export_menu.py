@@ -13,6 +13,7 @@ from ..slides import matching_view
 from ..wording import Wording
 from .bridge import Bridge
 from .job import Job
+from .on_screen import main_figure
 from .widgets import WIDE, Controls
 
 
@@ -26,13 +27,13 @@ def export_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
     def offer() -> None:
         """The open tab's figures come first, and the one on screen is chosen."""
         nonlocal offered_for
-        view = store.view
-        if offered_for == (view.tab, view.layer):
+        view, on_screen = store.view, main_figure(store.view)
+        if offered_for == (view.tab, on_screen):
             return
-        offered_for = view.tab, view.layer
+        offered_for = view.tab, on_screen
         names = sorted(FIGURES, key=lambda name: FIGURES[name].tab != view.tab)
         options = {say("Briefing"): "briefing"} | {say(FIGURES[name].title): name for name in names}
-        what.param.update(options=options, value=view.layer if view.tab == "map" else names[0])
+        what.param.update(options=options, value=on_screen)
 
     def list_formats() -> None:
         kind.options = {}

@@ -11,6 +11,7 @@ from ...core.study.model import Exclusion
 from ...core.variants import archive_named, archives_of, years_of
 from ..figures.maps import exclusion_name
 from ..wording import Wording
+from .boxes import listing
 from .widgets import Controls, column, row
 
 _HELP = {
@@ -23,22 +24,15 @@ _HELP = {
 
 def exclusion_controls(controls: Controls, say: Wording) -> list[Any]:
     store = controls.store
-    drawn = column(css_classes=["gw-stack"])
-    listed: object = None
 
-    def list_zones() -> None:
-        nonlocal listed
-        if listed != (names := list(store.scenario.zones)):
-            listed = names
-            zones = (Exclusion(name, name, name, False, 0.0, np.empty(0)) for name in names)
-            drawn.objects = [_layer(controls, say, zone) for zone in zones]
+    def drawn_zone(name: str) -> Any:
+        return _layer(controls, say, Exclusion(name, name, name, False, 0.0, np.empty(0)))
 
-    controls.follow(list_zones)
     label = say("Apply exclusions")
     return [
         controls.checkbox("apply-exclusions", label, *controls.scenario("apply_exclusions")),
         *(_layer(controls, say, layer) for layer in store.study.exclusions),
-        drawn,
+        listing(controls, lambda: store.scenario.zones, drawn_zone, "gw-stack"),
     ]
 
 

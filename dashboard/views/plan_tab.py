@@ -1,18 +1,14 @@
 """The provincial plan: a table to type targets into, over the curves that price them."""
 
-import json
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import panel as pn
-import param
-from panel.custom import JSComponent
 
 from ...core import Result
 from ...core.messages import InputError, Message
-from ...core.plans import PlanRow, plan_rows
+from ...core.plans import plan_rows
 from ...core.scenario import MAX_TARIFF_EUR_MWH, PLAN_YEARS
 from ...core.targets import canonical_scenario
 from ..figures import plans, summaries
@@ -21,84 +17,8 @@ from ..state import Frame
 from ..wording import Wording
 from . import markup
 from .chart_view import ChartView
+from .plan_grid import PlanGrid
 from .widgets import Controls, column, row
-
-_SETTINGS = {"target_gw": "province_targets_gw", "imports_twh": "province_imports_twh"}
-
-
-class PlanGrid(JSComponent):  # type: ignore[misc]
-    """A table with inputs. Rows change in place, so a new frame never takes the planner's focus."""
-
-    content = param.String('{"head": "", "rows": []}')
-
-    _esm = """
-    export function render({model, el}) {
-      const table = el.appendChild(document.createElement("table"))
-      table.className = "gw-table gw-plan-table"
-      const head = table.createTHead(), body = table.createTBody()
-      let rows = new Map()
-
-      function addInput(cell, name, setting) {
-        const input = cell.appendChild(document.createElement("input"))
-        input.name = `${setting}:${name}`
-        Object.assign(input, {inputMode: "decimal", autocomplete: "off"})
-        input.oninput = () => { input.typing = true }
-        input.onblur = () => { input.typing = false }
-        input.onchange = () => {
-          input.typing = false
-          model.send_msg({name, setting, text: input.value})
-        }
-        return input
-      }
-
-      function fill(row, {name, kind, cells}) {
-        row.className = `gw-plan-${kind}`
-        row.dataset.name = name
-        cells.forEach((shown, index) => {
-          const cell = row.cells[index] ?? row.insertCell()
-          cell.className = shown.classes
-          if (!shown.setting) return void (cell.textContent = shown.text)
-          const input = cell.firstElementChild ?? addInput(cell, name, shown.setting)
-          Object.assign(input, {ariaLabel: shown.label, placeholder: shown.placeholder})
-          if (!input.typing && input.value != shown.text) input.value = shown.text
-        })
-        while (row.cells.length > cells.length) row.deleteCell(-1)
-        return row
-      }
-
-      function show() {
-        const content = JSON.parse(model.content)
-        head.innerHTML = content.head
-        rows = new Map(content.rows.map(shown =>
-          [shown.name, fill(rows.get(shown.name) ?? document.createElement("tr"), shown)]))
-        // Moving a row would blur its input, so the others move around the one in use.
-        const order = [...rows.values()]
-        const held = order.findIndex(row => row.contains(el.getRootNode().activeElement))
-        if (held < 0) return body.replaceChildren(...order)
-        for (const row of [...body.rows]) if (row != order[held]) row.remove()
-        order[held].before(...order.slice(0, held))
-        order[held].after(...order.slice(held + 1))
-      }
-      model.on("content", show)
-      model.on("msg:custom", show)
-      show()
-    }
-    """
-
-    def __init__(self, on_entry: Callable[[str, str, str], None]) -> None:
-        super().__init__(margin=0, sizing_mode="stretch_width", css_classes=["gw-plan-grid"])
-        self._on_entry = on_entry
-
-    def showing(self, content: str) -> Update:
-        return lambda: setattr(self, "content", content)
-
-    def restore(self) -> None:
-        """Put the figures in use back into the inputs."""
-        self._send_msg({})
-
-    def _handle_msg(self, data: Any) -> None:
-        if data["setting"] in _SETTINGS.values():
-            self._on_entry(data["setting"], data["name"], data["text"])
 
 
 class PlanTab:
@@ -138,7 +58,7 @@ class PlanTab:
         rows = plan_rows(result)
         yield self._title.showing(markup.text("gw-heading", plans.plan_title(result, say)))
         yield self._context.showing(markup.text("gw-note gw-tariffs", plans.tariff_context(say)))
-        yield self._grid.showing(_grid_content(result, rows, say))
+        yield self._grid.showing(result, rows, say)
         warnings = plans.shortfalls(result, rows, say)
         yield self._warnings.showing("".join(markup.text("gw-shortfall", w) for w in warnings))
         chart = plans.plan_chart(result, rows, say)
@@ -221,55 +141,3 @@ def _notes(result: Result, say: Wording) -> list[str]:
     if any(layer.schematic for layer in result.study.exclusions):
         notes.append(say("* Schematic layer."))
     return notes
-
-
-def _grid_content(result: Result, rows: Sequence[PlanRow], say: Wording) -> str:
-    measures = [
-        *plans.target_measures(say),
-        *plans.import_measures(say),
-        *plans.sea_measures(result, say),
-    ]
-    groups = [list(group) for _, group in groupby(measures, lambda measure: measure.group)]
-    firsts = {group[0].key for group in groups}
-
-    def cell(plan_row: PlanRow, name: str, measure: plans.Measure) -> dict[str, str]:
-        value = measure.read(plan_row)
-        classes = f"gw-number gw-plan-{measure.key}" + " gw-plan-first" * (measure.key in firsts)
-        setting = _SETTINGS.get(measure.key)
-        if measure.key == "marginal_cost" and plan_row.build and plan_row.build.shortfall_twh > 0:
-            return {"classes": f"{classes} gw-shortfall", "text": say("Short")}
-        if setting is None or plan_row.kind == "total":
-            return {"classes": classes, "text": "" if value is None else measure.column.text(value)}
-        edited = plan_row.name in getattr(result.scenario, setting)
-        in_joint = plan_row.kind == "member" and measure.key == "target_gw"
-        return {
-            "classes": classes + " gw-plan-edited" * edited,
-            "text": "" if value is None else f"{value if edited else round(value, 4):.10g}",
-            "setting": setting,
-            "label": f"{name}: {measure.column.heading}",
-            "placeholder": say("joint") if in_joint else "",
-        }
-
-    def line(plan_row: PlanRow) -> dict[str, object]:
-        name = plans.row_name(result, plan_row, say)
-        cells = [{"classes": "gw-words", "text": name}]
-        cells += (cell(plan_row, name, measure) for measure in measures)
-        return {"name": plan_row.name, "kind": plan_row.kind, "cells": cells}
-
-    return json.dumps({"head": _head(groups, say), "rows": [line(plan_row) for plan_row in rows]})
-
-
-def _head(groups: Sequence[Sequence[plans.Measure]], say: Wording) -> str:
-    upper = "".join(
-        f'<th class="gw-plan-first" colspan="{len(group)}">{markup.text("", group[0].group)}</th>'
-        for group in groups
-    )
-    lower = "".join(
-        f'<th class="gw-number{" gw-plan-first" * (measure is group[0])}">'
-        f"{markup.text('', measure.short)}"
-        f"{markup.text('gw-unit', measure.column.unit.label if measure.column.unit else '')}</th>"
-        for group in groups
-        for measure in group
-    )
-    corner = f'<th class="gw-words" rowspan="2">{markup.text("", say("Province"))}</th>'
-    return f"<tr>{corner}{upper}</tr><tr>{lower}</tr>"

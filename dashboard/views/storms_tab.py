@@ -8,9 +8,10 @@ from ..painter import Update
 from ..state import Frame
 from ..wording import Wording
 from . import markup
+from .boxes import box, upper_table, with_side
 from .chart_view import ChartView
 from .map_view import MapView
-from .widgets import Controls, column, row
+from .widgets import Controls, row
 
 
 class StormsTab:
@@ -46,19 +47,8 @@ class StormsTab:
             ),
             css_classes=["gw-tools"],
         )
-        box = {"sizing_mode": "stretch_both", "css_classes": ["gw-box"]}
-        beside = column(
-            column(self._table, css_classes=["gw-box", "gw-scrolls", "gw-upper-table"]),
-            column(self._damage.layout, **box),
-            sizing_mode="stretch_height",
-            css_classes=["gw-beside-map", "gw-gaps"],
-        )
-        self.layout = row(
-            column(tools, self._map.layout, self._note, **box),
-            beside,
-            sizing_mode="stretch_both",
-            css_classes=["gw-gaps"],
-        )
+        side = upper_table(self._table), box(self._damage.layout)
+        self.layout = with_side((tools, self._map.layout, self._note), side)
 
     def prepare(self, frame: Frame) -> Iterator[Update]:
         figure = storms.track_map(frame)

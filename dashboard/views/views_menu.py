@@ -6,13 +6,14 @@ from typing import Any
 import panel as pn
 
 from ...core import Scenario
-from ..saved import LARGEST_FILE_MB, LONGEST_NAME, Saved, read_saved, write_saved
+from ..saved import LARGEST_FILE_MB, LONGEST_NAME, Saved, SavedView, read_saved, write_saved
 from ..slides import add_views, save_view, show_view
 from ..wording import Wording
 from . import markup
+from .boxes import listing
 from .bridge import Bridge
 from .upload import Upload
-from .widgets import WIDE, Controls, column, row
+from .widgets import WIDE, Controls, row
 
 
 def views_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
@@ -56,8 +57,6 @@ def views_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
 
 def _saved_list(controls: Controls, say: Wording) -> pn.Column:
     store = controls.store
-    lines = column(css_classes=["gw-saved-views", "gw-gaps"])
-    listed: object = None
 
     def rearrange(index: int, keep: bool) -> None:
         views = list(store.saved_views)
@@ -67,23 +66,16 @@ def _saved_list(controls: Controls, say: Wording) -> pn.Column:
         store.slide = None
         store.keep_views(views)
 
-    def sync() -> None:
-        nonlocal listed
-        if listed == store.saved_views:
-            return
-        listed = store.saved_views
-        lines.objects = [
-            row(
-                markup.Markup(markup.text("gw-saved-name", saved.name)),
-                controls.button("show-view", say("Show"), partial(show_view, store, index)),
-                controls.button(
-                    "raise-view", "↑", partial(rearrange, index, True), disabled=not index
-                ),
-                controls.button("delete-view", say("Delete"), partial(rearrange, index, False)),
-                css_classes=["gw-gaps"],
-            )
-            for index, saved in enumerate(store.saved_views)
-        ]
+    def line(numbered: tuple[int, SavedView]) -> pn.Row:
+        index, saved = numbered
+        return row(
+            markup.Markup(markup.text("gw-saved-name", saved.name)),
+            controls.button("show-view", say("Show"), partial(show_view, store, index)),
+            controls.button("raise-view", "↑", partial(rearrange, index, True), disabled=not index),
+            controls.button("delete-view", say("Delete"), partial(rearrange, index, False)),
+            css_classes=["gw-gaps"],
+        )
 
-    controls.follow(sync)
-    return lines
+    return listing(
+        controls, lambda: enumerate(store.saved_views), line, "gw-saved-views", "gw-gaps"
+    )

@@ -5,7 +5,7 @@ HAGUPIT = "2008262N16142"
 
 def test_choosing_a_storm_and_a_farm(visit, screenshot):
     visitor = visit("?tab=portfolio&portfolio_section=replay&replay_storm=unknown")
-    assert "not in this record" in visitor.text("replay")
+    assert "not in this record" in visitor.text("replay-note")
     worst = visitor.text("replay-losses")
     with visitor.redrawing() as page:
         page.locator(".gw-replay-search input").fill(HAGUPIT.lower())
