@@ -17,7 +17,7 @@ from ..views.widgets import Controls, row
 from ..wording import Wording
 from . import assumptions_figures as figures
 
-_FIELD_WIDTH_PX = 190
+_FIELD_WIDTH_PX = 240
 _SHOWN_DECIMALS = 4
 
 

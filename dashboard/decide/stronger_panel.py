@@ -76,8 +76,12 @@ class StrongerPanel:
             "Tech 3 those ends, on the whole investment, is our assumption, as is 1% for yaw power."
         )
         heading = markup.text("gw-heading", say("Premium, % of investment"))
+        free = say("With no premium, strength is free. Type premiums, or use the starting values.")
+        prompt = markup.Markup(markup.text("gw-warning", free))
+        controls.follow(lambda: setattr(prompt, "visible", not store.scenario.premiums))
         return [
             markup.Markup(heading + markup.text("gw-help", reach)),
+            prompt,
             row(*map(self._premium_input, _PRICED_CHOICES), css_classes=["gw-gaps"]),
             row(
                 controls.button(

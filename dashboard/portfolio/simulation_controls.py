@@ -57,7 +57,10 @@ def simulation_controls(controls: Controls, say: Wording) -> list[Any]:
     return [
         controls.explained(
             pair(number("periods", say("Periods"), 1), number("years", say("Years in each"), 100)),
-            lambda: say("{years:,} years in all.", years=store.view.simulation.total_years),
+            lambda: say(
+                "{years:,} years in all. The periods show how much chance alone moves a result.",
+                years=store.view.simulation.total_years,
+            ),
         ),
         number("rebuild_years", say("Years to rebuild"), 0.5),
         controls.explained(

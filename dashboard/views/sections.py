@@ -56,8 +56,12 @@ class SectionedTab:
 
     def _open_section(self) -> None:
         chosen = getattr(self._controls.store.view, self._field)
-        if chosen not in self._built:
+        is_new = chosen not in self._built
+        if is_new:
             self._built[chosen] = self._sections[chosen][1](self._controls, self._say)
             self.layout.append(self._built[chosen].layout)
         for key, section in self._built.items():
             section.layout.visible = key == chosen
+        # The frame for this change may have been worked out before the section was there.
+        if is_new and len(self._built) > 1:
+            self._controls.store.announce()

@@ -42,9 +42,10 @@ def sidebar(controls: Controls, say: Wording) -> pn.Column:
 def _preset(controls: Controls, say: Wording) -> Any:
     store = controls.store
     names = {key: say(name) for key, name in PRESET_NAMES.items()}
-    return controls.buttons(
+    choice = controls.buttons(
         "preset", names, lambda: nearest_preset(store.scenario), store.choose_preset
     )
+    return controls.explained(choice, say("Sets turbines, prices and the rest."))
 
 
 def _province(controls: Controls, say: Wording) -> Any:

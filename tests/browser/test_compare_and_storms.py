@@ -1,3 +1,5 @@
+from steps import see_drawn
+
 from galeward.core import Scenario, evaluate
 from galeward.core.passages import passages
 
@@ -6,12 +8,19 @@ def marginal_cost(study, **settings):
     return f"{evaluate(study, Scenario(**settings)).total.marginal_cost_eur_mwh:,.1f}"
 
 
-def test_pin_change_swap_and_look_side_by_side(visit, study):
-    visitor = visit()
-    visitor.click("tabs", "Compare")
+def test_comparing_and_then_the_storms(visit, study):
+    visitor = visit("?tab=compare")
+    pin_change_and_swap(visitor, study)
+    look_side_by_side(visitor, study)
+    storms_follow_class_years_and_province(visitor, study)
+
+
+def pin_change_and_swap(visitor, study):
     assert "Pin as A" in visitor.text("how-to")
     visitor.click("pin")
+    see_drawn(visitor, "difference-values")
     visitor.press("return-period", times=2)
+    visitor.page.locator(".gw-changes").get_by_text("30 years").wait_for()
     a, b = marginal_cost(study), marginal_cost(study, return_period_years=30)
     assert "Return period 20 years 30 years" in visitor.text("changes")
     assert f"{a} {b} +" in visitor.text("changes")
@@ -22,12 +31,13 @@ def test_pin_change_swap_and_look_side_by_side(visit, study):
     visitor.click("unpin")
     assert "Pin as A" in visitor.text("how-to")
 
+
+def look_side_by_side(visitor, study):
     visitor.click("compare", "Four return periods")
-    visitor.page.wait_for_function(
-        "Bokeh.documents[0].get_model_by_name('panel-3-values')?.data.image.length"
-    )
+    see_drawn(visitor, "panel-3-values")
     visitor.settle()
-    assert visitor.text("panel-title-1") == f"30 years · {b} €/MWh"
+    cost = marginal_cost(study, return_period_years=30)
+    assert visitor.text("panel-title-1") == f"30 years · {cost} €/MWh"
     west, _, east, _ = visitor.extent("panel-3")
     with visitor.redrawing() as page:
         page.mouse.move(*visitor.point_at(study, 120, 25, "panel-0"))
@@ -39,13 +49,10 @@ def test_pin_change_swap_and_look_side_by_side(visit, study):
     assert not visitor.page.locator(".gw-panel-3").is_visible()
 
 
-def test_storms_follow_class_years_and_province(visit, study):
-    visitor = visit()
+def storms_follow_class_years_and_province(visitor, study):
     visitor.click("tabs", "Storms")
-    visitor.page.wait_for_function(
-        "Bokeh.documents[0].get_model_by_name('tracks-marks')?.data.xs.length == 3"
-    )
-    visitor.settle()
+    see_drawn(visitor, "tracks-marks", "xs")
+    assert visitor.model("tracks-marks", "m.data.xs.length") == 3
     visitor.choose("province", "Fujian")
     visitor.choose("storm-class", "Severe typhoon, from 41.5 m/s")
     visitor.choose("storm-first", "2000")

@@ -1,6 +1,7 @@
 """The preset switch, and the Decide tab's assumptions and coal benchmark."""
 
 import pytest
+from steps import enter, see, see_drawn, see_in_link
 
 from galeward.core import evaluate
 from galeward.core.scenario import preset
@@ -15,9 +16,13 @@ def yuan(study, scenario):
 
 def fits_the_screen(visitor):
     sidebar = visitor.page.locator(".gw-sidebar")
-    last_button = visitor.page.locator(".gw-language").bounding_box()
-    scrolls = sidebar.evaluate("element => element.scrollHeight > element.clientHeight")
-    return not scrolls and last_button["x"] + last_button["width"] <= 1366
+    last_tab = visitor.page.locator(".gw-tabs button").last.bounding_box()
+    first, last = (visitor.page.locator(f".gw-{x}").bounding_box() for x in ("views", "language"))
+    return (
+        sidebar.evaluate("element => element.scrollHeight <= element.clientHeight")
+        and last_tab["x"] + last_tab["width"] <= first["x"]
+        and last["x"] + last["width"] <= 1366
+    )
 
 
 def test_a_planner_turns_to_today_and_edits_an_assumption(visit, study, screenshot):
@@ -33,16 +38,13 @@ def test_a_planner_turns_to_today_and_edits_an_assumption(visit, study, screensh
     assert page.locator(".gw-damage-threshold .noUi-target[disabled]").count() == 1
 
     visitor.click("tabs", "Decide")
-    with visitor.redrawing():
-        page.locator(".gw-assume-reference-investment-cny-kw input").fill("14000")
-        page.keyboard.press("Enter")
+    enter(visitor, "assume-reference-investment-cny-kw", "14000")
     screenshot(visitor, "assumptions")
     dearer = TODAY.replace(reference_investment_cny_kw=14_000)
     assert visitor.number("marginal-cost") == yuan(study, dearer)
-    assert "Edited" in visitor.text("main") and "14000" in page.url
-    with visitor.redrawing():
-        page.locator(".gw-assume-availability input").fill("150")
-        page.keyboard.press("Enter")
+    assert "Edited" in visitor.text("main")
+    see_in_link(visitor, "14000")
+    enter(visitor, "assume-availability", "150")
     screenshot(visitor, "refused")
     assert "Availability (%) must be a number from 10 to 100" in visitor.text("notices")
     assert page.locator(".gw-assume-availability input").input_value() == "95"
@@ -50,6 +52,7 @@ def test_a_planner_turns_to_today_and_edits_an_assumption(visit, study, screensh
     assert visitor.number("marginal-cost") == yuan(study, TODAY)
 
     visitor.click("decide-section", "Coal benchmark")
+    see_drawn(visitor, "margin-map-values")
     screenshot(visitor, "benchmark")
     margins = visitor.pixels("margin-map-values")
     assert margins.min() < 0 < margins.max()
@@ -57,7 +60,22 @@ def test_a_planner_turns_to_today_and_edits_an_assumption(visit, study, screensh
 
 
 def test_a_link_opens_today_in_chinese_and_yuan(visit, study, screenshot):
-    visitor = visit("?preset=present_day&language=zh&tab=decide")
+    visitor = visit(
+        "?preset=present_day&language=zh&tab=decide&design_measure=potential"
+        "&portfolio_section=simulate&portfolio_result=losses&farm_source=points"
+        "&farm_points=[[112.2,21.3,400],[120,25.3,300]]"
+        '&simulation={"years":200,"copies":5,"frequency_scale":1.2}'
+    )
     screenshot(visitor, "chinese")
     assert visitor.number("marginal-cost") == yuan(study, TODAY)
     assert fits_the_screen(visitor)
+
+    visitor.click("tabs", "设计条件")
+    assert "未评定" in visitor.text("class-table")
+    screenshot(visitor, "design-chinese")
+
+    visitor.click("tabs", "风电场组合")
+    visitor.page.locator(".gw-simulate button").click()
+    assert visitor.number("portfolio-tail") > visitor.number("portfolio-annual-loss") > 0
+    see(visitor, "并非预测")
+    screenshot(visitor, "portfolio-chinese")

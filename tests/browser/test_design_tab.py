@@ -1,32 +1,23 @@
 from pytest import approx
+from steps import see, see_drawn
 
 from galeward.core import Scenario, evaluate
 
 
-def assert_header_fits(visitor):
-    tabs = visitor.page.locator(".gw-tabs button").last.bounding_box()
-    views = visitor.page.locator(".gw-views button").bounding_box()
-    language = visitor.page.locator(".gw-language button").bounding_box()
-    assert tabs["x"] + tabs["width"] <= views["x"]
-    assert language["x"] + language["width"] <= 1366
-
-
 def test_from_classes_to_a_sites_gusts(visit, study, screenshot):
     visitor = visit("?tab=design")
-    visitor.page.locator(".gw-class-table").wait_for()
-    visitor.settle()
-    assert_header_fits(visitor)
+    see_drawn(visitor, "class-map-values")
     assert "winter storms" in visitor.text("class-note")
     assert "Not rated" in visitor.text("legend")
     screenshot(visitor, "design-classes")
     before = visitor.text("class-table")
     visitor.press("hub-height", times=2)
-    assert "The hub is at 100 m" in visitor.text("class-note")
+    see(visitor, "The hub is at 100 m")
     assert visitor.text("class-table") != before
     visitor.choose("turbine-class", "I: up to 50 m/s")
 
     visitor.click("design-section", "Gusts and turns")
-    visitor.page.locator(".gw-design-facts").wait_for()
+    see_drawn(visitor, "design-site-map-values")
     visitor.settle()
     assert "the cheapest site" in visitor.text("design-site")
     screenshot(visitor, "design-default-site")
@@ -42,11 +33,3 @@ def test_from_classes_to_a_sites_gusts(visit, study, screenshot):
     limited = evaluate(study, Scenario(hub_height_m=100, turbine_class="I"))
     assert visitor.number("available") == approx(limited.total.available_twh, abs=0.06)
     assert "is beyond class I" in visitor.text("main")
-
-
-def test_in_chinese(visit, screenshot):
-    visitor = visit("?tab=design&language=zh&design_measure=potential&turbine_class=T")
-    visitor.page.locator(".gw-class-table").wait_for()
-    assert_header_fits(visitor)
-    assert "未评定" in visitor.text("class-table")
-    screenshot(visitor, "design-chinese")

@@ -2,12 +2,15 @@
 
 import csv
 import io
+from urllib.parse import parse_qs, urlsplit
 
 import pytest
 from PIL import Image
+from steps import enter, see_in_link
 
-from galeward.core import evaluate
+from galeward.core import Scenario, evaluate
 from galeward.core.site import describe_cell, find_cell
+from galeward.dashboard.link import from_query
 
 
 def download(visitor, control):
@@ -29,19 +32,17 @@ def test_target_pointer_site_and_area(visit, study, screenshot):
     with visitor.redrawing():
         page.mouse.click(*visitor.point_at(study, 123.5, 29))
     assert "Zhejiang" in visitor.text("site-title")
-    with visitor.redrawing():
-        page.locator(".gw-position input").fill("120.7, 27.45")
-        page.keyboard.press("Enter")
+    enter(visitor, "position", "120.7, 27.45")
     site = describe_cell(evaluate(study), find_cell(study, 120.7, 27.45))
     assert f"Total {site.rlpc_eur_mwh:.1f}" in visitor.text("detail")
     assert "within the 8 km buffer" in visitor.text("detail")
     assert visitor.model("site-wind-points", "m.data.x.length") == site.storm_count
     screenshot(visitor, "site")
-    with visitor.redrawing():
-        page.locator(".gw-position input").fill("116.4, 39.9")
-        page.keyboard.press("Enter")
+    enter(visitor, "position", "116.4, 39.9")
     assert "on land" in visitor.text("notice")
     visitor.click("dismiss")
+    visitor.click("close-detail")
+    assert page.locator(".gw-supply").is_visible()
 
     page.locator(".gw-draw button").click()
     page.get_by_text("Drag on the map").wait_for()
@@ -54,8 +55,15 @@ def test_target_pointer_site_and_area(visit, study, screenshot):
         page.mouse.up()
     area_km2 = visitor.text("detail").split("Sea in the region shown ")[1].split()[0]
     assert 60_000 < float(area_km2.replace(",", "")) < 90_000
-    visitor.click("close-detail")
-    assert page.locator(".gw-supply").is_visible()
+
+    before = visitor.number("available")
+    page.locator(".gw-zone-name input").fill("演习区")
+    visitor.click("keep-zone")
+    assert visitor.number("available") < before - 2
+    see_in_link(visitor, "演习区")
+    linked, _, problems = from_query(parse_qs(urlsplit(page.url).query), study, Scenario())
+    available_twh = evaluate(study, linked).total.available_twh
+    assert not problems and visitor.number("available") == pytest.approx(available_twh, abs=0.051)
 
 
 def test_views_survive_a_reload_a_link_and_a_file_and_are_presented(visit, screenshot):
@@ -69,11 +77,14 @@ def test_views_survive_a_reload_a_link_and_a_file_and_are_presented(visit, scree
     for name in names:
         page.locator(".gw-view-name input").fill(name)
         visitor.click("save-view")
-        visitor.choose("province", "Fujian") if name != names[-1] else visitor.press("target")
+        if name == names[0]:
+            visitor.choose("province", "Fujian")
+    visitor.press("target")
     screenshot(visitor, "views")
     saved = download(visitor, "save-file")
     last, extent = visitor.number("marginal-cost"), visitor.extent()
 
+    see_in_link(visitor, "target_gw")
     page.reload()
     visitor.settle()
     assert visitor.number("marginal-cost") == last
@@ -89,6 +100,7 @@ def test_views_survive_a_reload_a_link_and_a_file_and_are_presented(visit, scree
         page.keyboard.press("Escape")
     fujian = visitor.number("marginal-cost")
 
+    page.wait_for_url(lambda url: "presenting" not in url, wait_until="commit")
     colleague = visit("?" + page.url.split("?")[1])
     assert colleague.number("marginal-cost") == fujian
     assert colleague.extent() == pytest.approx(extent, abs=2e4)
@@ -104,9 +116,7 @@ def test_chinese_yuan_and_downloads_that_match_the_screen(visit, study, screensh
     page = visitor.page
     visitor.click("currency", "Yuan")
     visitor.click("language")
-    with visitor.redrawing():
-        page.locator(".gw-exchange-rate input").fill("8")
-        page.keyboard.press("Enter")
+    enter(visitor, "exchange-rate", "8")
     shown = visitor.number("marginal-cost")
     assert shown == pytest.approx(evaluate(study).total.marginal_cost_eur_mwh * 0.008, abs=6e-4)
     assert "重现期" in visitor.text("sidebar") and len(visitor.curves("supply")) == 12
@@ -117,6 +127,8 @@ def test_chinese_yuan_and_downloads_that_match_the_screen(visit, study, screensh
     )
     screenshot(visitor, "chinese")
     page.locator(".gw-export-what select").select_option(label="分省汇总")
+    # A map offers CSV too, so wait for the table's own formats.
+    page.locator(".gw-export-format option", has_text="TIF").wait_for(state="detached")
     page.locator(".gw-export-format select").select_option(label="CSV")
     table = download(visitor, "download").path().read_text("utf-8-sig")
     total = next(row for row in csv.reader(io.StringIO(table)) if row[:1] == ["合计"])

@@ -3,13 +3,9 @@ import json
 import zipfile
 
 import pytest
+from steps import see, upload
 
 from galeward.core import Scenario, evaluate
-
-
-def upload(visitor, control, name, content):
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": content}
-    visitor.page.locator(f".gw-{control} input").set_input_files(file)
 
 
 def square(west, use):
@@ -25,10 +21,12 @@ def test_zones_are_uploaded_filtered_switched_and_private(visit, study, screensh
     visitor = visit()
     page, before = visitor.page, visitor.number("available")
     visitor.click("tabs", "My data")
-    upload(visitor, "upload-zones", "cut.geojson", b'{"type": "FeatureCollection", "features": [{')
+    upload(
+        visitor, "upload-zones", {"cut.geojson": b'{"type": "FeatureCollection", "features": [{'}
+    )
     assert "cut.geojson" in visitor.text("notice")
     zones = {"type": "FeatureCollection", "features": [square(121, "军事"), square(122, "渔业")]}
-    upload(visitor, "upload-zones", "<b>zones.geojson", json.dumps(zones).encode())
+    upload(visitor, "upload-zones", {"<b>zones.geojson": json.dumps(zones).encode()})
     page.locator(".gw-layer-attribute select").select_option(label="use")
     page.locator(".gw-layer-values select").select_option(label="军事")
     screenshot(visitor, "data")
@@ -41,6 +39,7 @@ def test_zones_are_uploaded_filtered_switched_and_private(visit, study, screensh
     assert expected < before - 5
 
     assert visit().number("available") == before
+    page.wait_for_url(lambda url: "tab=data" not in url, wait_until="commit")
     page.reload()
     visitor.settle()
     visitor.unfold("exclusions")
@@ -65,18 +64,7 @@ def test_the_storm_record_switches_and_takes_an_upload(visit, study, shared_data
         for path in sorted((shared_data / "tracks" / "cma").glob("CH200*")):
             archive.write(path, path.name)
     visitor.click("tabs", "My data")
-    upload(visitor, "upload-tracks", "cma.zip", packed.getvalue())
+    upload(visitor, "upload-tracks", {"cma.zip": packed.getvalue()})
     visitor.page.get_by_text("storms of 2000–2009").wait_for()
     visitor.click("tabs", "Storms")
-    assert "cma.zip" in visitor.text("storm-count")
-
-
-def test_a_drawn_area_becomes_a_zone_in_the_link(visit):
-    visitor = visit("?area=[[121,33],[122,33],[122,34]]")
-    before = visitor.number("available")
-    visitor.page.locator(".gw-zone-name input").fill("演习区")
-    visitor.click("keep-zone")
-    assert visitor.number("available") < before - 2
-    assert visit("?" + visitor.page.url.split("?")[1]).number("available") == visitor.number(
-        "available"
-    )
+    see(visitor, "Archive: cma.zip")

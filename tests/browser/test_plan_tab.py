@@ -16,8 +16,7 @@ def shown(visitor, name, measure):
 
 
 def test_a_planner_edits_the_plan(visit, study):
-    visitor = visit()
-    visitor.click("tabs", "Plan")
+    visitor = visit("?tab=plan")
     grid = visitor.page.locator(".gw-plan-grid")
     assert grid.evaluate("grid => grid.scrollWidth <= grid.clientWidth")
 

@@ -1,8 +1,10 @@
+from steps import see
+
 _SECTION = "?tab=decide&decide_section=uncertainty&province=Fujian"
 
 
 def wait_for(visitor, words):
-    visitor.page.get_by_text(words).locator("visible=true").first.wait_for()
+    see(visitor, words)
     visitor.settle()
 
 
@@ -20,6 +22,9 @@ def test_bands_arrive_and_follow_the_scenario(visit, screenshot):
 
     visitor.click("uncertainty-topic", "Extreme wind and sites")
     wait_for(visitor, "Estimate")
+    visitor.page.get_by_text("Working this out").locator("visible=true").first.wait_for(
+        state="hidden"
+    )
     screenshot(visitor, "uncertainty-wind")
     assert 1 < visitor.pixels("band-map-values").mean() < 15
 
