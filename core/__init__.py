@@ -5,7 +5,7 @@
 
 from .messages import InputError
 from .result import Result, evaluate
-from .scenario import Scenario
+from .scenario import Scenario, preset
 from .study import Study, load_study
 
-__all__ = ["InputError", "Result", "Scenario", "Study", "evaluate", "load_study"]
+__all__ = ["InputError", "Result", "Scenario", "Study", "evaluate", "load_study", "preset"]

@@ -1,7 +1,7 @@
 """The choices a planner makes. One Scenario is the controls, the link and the cache key."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, Field, field_validator
 
@@ -31,7 +31,8 @@ INPUT_SETTINGS = {
     "first_year",
     "last_year",
 }
-PLAN_YEARS = (2015, 2020)
+PlanYear = Literal[2015, 2020, 2025]
+PLAN_YEARS: tuple[PlanYear, ...] = get_args(PlanYear)
 BACKUP_YAW = "backup_yaw"
 PREMIUM_KEYS = (*TECHNOLOGIES, BACKUP_YAW)
 
@@ -61,9 +62,7 @@ Year = Annotated[int, Field(ge=0, le=1_000_000)]
 Position = tuple[Annotated[float, Field(ge=-180, le=360)], Annotated[float, Field(ge=-90, le=90)]]
 """Longitude and latitude."""
 Outline = Annotated[tuple[Position, ...], Field(min_length=3, max_length=MOST_CORNERS)]
-PlanYear = Annotated[
-    Literal[2015, 2020], BeforeValidator(lambda year: int(year) if isinstance(year, str) else year)
-]
+_FROM_TEXT = BeforeValidator(lambda year: int(year) if isinstance(year, str) else year)
 
 
 class Scenario(Record):
@@ -114,7 +113,7 @@ class Scenario(Record):
     apply_exclusions: bool = True
     province: str | None = Field(None, max_length=200)
     target_gw: TargetGw | None = None
-    plan_year: PlanYear = 2020
+    plan_year: Annotated[PlanYear, _FROM_TEXT] = 2020
     province_targets_gw: ByName[TargetGw] = Field(default_factory=dict)
     province_imports_twh: ByName[ImportsTwh] = Field(default_factory=dict)
     tariff_eur_mwh: float = Field(DONGHAI_BRIDGE_TARIFF_EUR_MWH, ge=0, le=MAX_TARIFF_EUR_MWH)
@@ -210,6 +209,7 @@ PRESETS = {
         density_mw_km2=3,
         max_depth_m=60,
         national_target_gw=100,
+        plan_year=2025,
         cny_per_eur=7.7,
         tariff_eur_mwh=52,  # 0.40 CNY/kWh, the mean of the coastal coal benchmarks.
     ),
@@ -217,6 +217,7 @@ PRESETS = {
 
 
 def preset(name: str) -> Scenario:
+    """The scenario "published" or "present_day"."""
     if name not in PRESETS:
         raise InputError(
             "There is no preset {name!r}. Choose from: {choices}.",

@@ -1,8 +1,6 @@
 """A grid of scenarios, evaluated on this machine's threads or on a Dask cluster."""
 
 import json
-import pickle
-import warnings
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
@@ -15,7 +13,7 @@ from typing import TYPE_CHECKING, Any, cast
 import numpy as np
 
 from .compiled import map_on_cores, thread_count
-from .messages import InputError, Message, Progress, no_progress
+from .messages import Message, Progress, no_progress
 from .result import evaluate
 from .scenario import Scenario
 from .study.model import Study
@@ -145,20 +143,11 @@ def _on_cluster(
     """The study travels to the workers, so they need none of its files."""
     from .portfolio import workers
 
-    with workers.connect(scheduler) as client, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Sending large graph")
-        try:
-            # Protocol 5 keeps arrays read-only, which is what the kernels were compiled for.
-            shared = client.submit(pickle.loads, pickle.dumps(study, 5), pure=False)
-            futures = [client.submit(_evaluate_block, shared, x, pure=False) for x in blocks]
-            for future in futures:
-                yield cast(Finished, workers.result_of(client, future, still_waiting))
-        except workers.cluster_failures() as error:
-            raise InputError(
-                "The Dask cluster failed during the run ({reason:.200}). "
-                "Check the scheduler and its workers, and try again.",
-                reason=str(error),
-            ) from error
+    with workers.cluster(scheduler) as client:
+        shared = workers.share(client, study)
+        futures = [client.submit(_evaluate_block, shared, x, pure=False) for x in blocks]
+        for future in futures:
+            yield cast(Finished, workers.result_of(client, future, still_waiting))
 
 
 def _labels(values: Sequence[Value]) -> list[Any]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from .scenario import Scenario
+from .scenario import PlanYear, Scenario
 from .study.model import Province, Study
 from .validation import without_repeats
 from .variants import archive_named, check_inputs
@@ -13,7 +13,7 @@ OTHERS = "Others"
 
 
 class Target(NamedTuple):
-    """`origin` is "shared" for an equal part of a plan that several provinces hold together."""
+    """`origin` is "shared" for an equal part of what is left to the provinces without a plan."""
 
     gw: float
     hours: float
@@ -29,7 +29,10 @@ def planning_hours(study: Study, province: Province | None) -> float:
 
 
 def canonical_scenario(study: Study, scenario: Scenario) -> Scenario:
-    """The scenario with every name spelt as the study has it. An unknown one is an error."""
+    """The scenario with every name spelt as the study has it. An unknown one is an error.
+
+    Its plan year becomes the year of the plans in force.
+    """
 
     def own_name(name: str) -> str:
         if name.strip().casefold() in (OTHERS.casefold(), "其他"):
@@ -44,6 +47,7 @@ def canonical_scenario(study: Study, scenario: Scenario) -> Scenario:
     return scenario.replace(
         archive=None if archive == study.hazard.tracks.name else archive,
         province=study.province_named(scenario.province).name if scenario.province else None,
+        plan_year=_year_in_force(study, scenario.plan_year),
         province_targets_gw=renamed(scenario.province_targets_gw),
         province_imports_twh=renamed(scenario.province_imports_twh),
     )
@@ -54,7 +58,7 @@ def planned_target(study: Study, scenario: Scenario, province: Province) -> Targ
     hours = planning_hours(study, province)
     if province.name in scenario.province_targets_gw:
         return Target(scenario.province_targets_gw[province.name], hours, "scenario")
-    published_gw = _published_gw(scenario, province)
+    published_gw = _published_gw(province, scenario.plan_year)
     return None if published_gw is None else Target(published_gw, hours, "plan")
 
 
@@ -68,11 +72,13 @@ def joint_target(study: Study, scenario: Scenario) -> Target | None:
     edited_gw, plan = scenario.province_targets_gw, study.plan
     if OTHERS in edited_gw:
         return Target(edited_gw[OTHERS], plan.hours, "scenario")
-    published_gw = plan.others_2015_gw if scenario.plan_year == 2015 else plan.others_2020_gw
+    published_gw = {2015: plan.others_2015_gw, 2020: plan.others_2020_gw}.get(scenario.plan_year)
     if published_gw is None or not joint_provinces(study, scenario):
         return None
     taken_gw = sum(
-        edited_gw.get(p.name, 0) for p in study.provinces if _published_gw(scenario, p) is None
+        edited_gw.get(p.name, 0)
+        for p in study.provinces
+        if _published_gw(p, scenario.plan_year) is None
     )
     return Target(max(published_gw - taken_gw, 0.0), plan.hours, "plan")
 
@@ -89,10 +95,26 @@ def region_target(study: Study, scenario: Scenario, province: Province | None) -
         return Target(national_gw, hours, "plan")
     if own := planned_target(study, scenario, province):
         return own
-    joint = joint_target(study, scenario)
-    joint_gw = joint.gw if joint else national_gw
-    return Target(joint_gw / len(joint_provinces(study, scenario)), hours, "shared")
+    if joint := joint_target(study, scenario):
+        left_gw = joint.gw
+    else:
+        plans = (planned_target(study, scenario, place) for place in study.provinces)
+        left_gw = max(national_gw - sum(plan.gw for plan in plans if plan), 0.0)
+    return Target(left_gw / len(joint_provinces(study, scenario)), hours, "shared")
 
 
-def _published_gw(scenario: Scenario, province: Province) -> float | None:
-    return province.plan_2015_gw if scenario.plan_year == 2015 else province.plan_2020_gw
+def _year_in_force(study: Study, year: PlanYear) -> PlanYear:
+    """A table of targets that names no year counts as 2020's. It must hold under any preset."""
+
+    def has_plans(year: PlanYear) -> bool:
+        return any(_published_gw(place, year) is not None for place in study.provinces)
+
+    return 2020 if year == 2025 and not has_plans(2025) and has_plans(2020) else year
+
+
+def _published_gw(province: Province, year: PlanYear) -> float | None:
+    return {
+        2015: province.plan_2015_gw,
+        2020: province.plan_2020_gw,
+        2025: province.plan_2025_gw,
+    }[year]

@@ -147,10 +147,12 @@ def _allowed(schema: Mapping[str, Any]) -> Message:
     if "maximum" in schema:
         limits = {"low": schema["minimum"], "high": schema["maximum"]}
         if schema.get("fraction"):
-            return Message("a fraction from {low:g} to {high:g} (write 7.5% as 0.075)", **limits)
+            return Message(
+                "a fraction from {low:.10g} to {high:.10g} (write 7.5% as 0.075)", **limits
+            )
         if schema["type"] == "integer":
-            return Message("a whole number from {low:g} to {high:g}", **limits)
-        return Message("a number from {low:g} to {high:g}", **limits)
+            return Message("a whole number from {low:.10g} to {high:.10g}", **limits)
+        return Message("a number from {low:.10g} to {high:.10g}", **limits)
     if schema.get("type") == "string":
         return Message("text of at most {length} characters", length=schema.get("maxLength", 200))
     return Message("a list or table of the documented form")

@@ -1,10 +1,12 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from pytest import approx
 
-from galeward.core import Scenario, evaluate
+from galeward.core import Scenario, evaluate, preset
+from galeward.core.allocation import allocate
 from galeward.core.energy import DENSITY_MW_KM2
 from galeward.core.messages import InputError
 from galeward.core.plans import plan_rows
@@ -45,7 +47,7 @@ def test_targets_are_read_in_every_form_and_stay_frozen(given):
 @pytest.mark.parametrize(
     ("settings", "named"),
     [
-        ({"plan_year": "2025"}, "2015, 2020"),
+        ({"plan_year": "2030"}, "2015, 2020, 2025"),
         ({"province_targets_gw": "Fujian"}, "name:value"),
         ({"province_targets_gw": '{"Fujian": 2'}, "name:value"),
         ({"province_targets_gw": "Fujian:-1"}, "Fujian cannot be '-1'"),
@@ -94,6 +96,26 @@ def test_the_published_plans_add_up(study):
     assert rows_of(study, plan_year=2015)["Total"].build.target_gw == approx(15.1)
     areas = [row.summary.area_km2 for row in rows.values() if row.kind in ("province", "joint")]
     assert sum(areas) == rows["Total"].summary.area_km2
+
+
+def test_the_present_day_has_the_plans_of_2025(study):
+    result = evaluate(study, preset("present_day"))
+    planned = {row.name: row.build.target_gw for row in plan_rows(result) if row.build}
+    assert planned == {"Shandong": 8, "Jiangsu": 15, "Guangdong": 18, "Total": 41}
+    assert allocate(result, {}).plan.total.energy_twh == approx(8 * 2.8 + 15 * 3 + 18 * 3)
+
+
+def test_without_a_joint_plan_provinces_share_what_the_plans_leave(study):
+    fujian = preset("present_day").replace(province="Fujian")
+    assert evaluate(study, fujian).target.gw == (100 - 41) / 8
+    assert evaluate(study, fujian.replace(national_target_gw=30)).target.gw == 0
+
+
+def test_a_study_without_plans_for_2025_keeps_its_own(study):
+    provinces = tuple(replace(place, plan_2025_gw=None) for place in study.provinces)
+    result = evaluate(replace(study, provinces=provinces), Scenario(plan_year=2025))
+    assert result.scenario.plan_year == 2020
+    assert result.provinces["Fujian"].target_twh == approx(4.4)
 
 
 def test_the_totals_tariff_just_buys_every_plan(study):

@@ -23,7 +23,7 @@ def test_costs_meet_the_reference_figures_at_the_reference_site():
 
 def test_the_national_target_is_not_put_on_one_province(study):
     assert evaluate(study, TODAY).total.target_twh == 300
-    assert evaluate(study, TODAY.replace(province="Fujian")).target.gw == 1.1
+    assert evaluate(study, TODAY.replace(province="Jiangsu")).target.gw == 15
 
 
 @pytest.mark.parametrize(
@@ -93,7 +93,7 @@ def test_the_presets_tariff_is_the_mean_benchmark(study):
 
 def test_every_figure_of_a_preset_has_an_origin_and_an_edit_has_none():
     changed = {key for key, value in TODAY if value != getattr(Scenario(), key)}
-    assert changed - set(ASSUMPTIONS) == {"vulnerability", "loss_method"}
+    assert changed - set(ASSUMPTIONS) == {"vulnerability", "loss_method", "plan_year"}
     for name, scenario in PRESETS.items():
         assert all(row.origin_in(scenario) is row.origins[name] for row in ASSUMPTIONS.values())
     edited = TODAY.replace(availability=0.9)

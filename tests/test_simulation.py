@@ -2,6 +2,7 @@ import json
 import math
 import socket
 import sys
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -13,9 +14,11 @@ from galeward.core.portfolio import workers
 from galeward.core.portfolio.copula import Fragility, site_loadings
 from galeward.core.portfolio.farms import Farms
 from galeward.core.portfolio.kernels import offline_by_year
+from galeward.core.portfolio.replay import ranked_storms
 from galeward.core.portfolio.settings import Settings
 from galeward.core.portfolio.simulation import simulate
 from galeward.core.portfolio.summary import greenwood_bounds
+from galeward.core.readers.tracks import read_tracks
 from galeward.core.scenario import Scenario
 from galeward.core.vulnerability import vulnerability_of
 
@@ -77,6 +80,18 @@ def test_one_repeated_storm_matches_the_closed_forms():
     # Fully correlated, the farm is lost whole or not at all.
     full = run.loss_by_correlation["full"]
     assert (full.at(10), full.at(100)) == pytest.approx((0, 0.55))
+
+
+def test_a_storm_catalogue_loses_what_its_storms_do_one_by_one(shared_data):
+    tracks = read_tracks([shared_data / "tracks/storm/STORM_DATA_NA_10_YEARS_0.txt"]).tracks
+    farms = replace(farms_at(-95.0, -88.0, -79.5, turbines=100), latitude=np.array([28.0, 29, 27]))
+    run = simulate(farms, tracks, Scenario(), PLAIN.replace(years=2000))
+    replayed_eur = ranked_storms(farms, tracks, Scenario()).loss_eur
+    assert tracks.years == 10
+    assert np.count_nonzero(replayed_eur) > 3
+    assert run.annual_loss_eur == pytest.approx(replayed_eur.sum() / 10, rel=0.04)
+    for check in run.wind_checks.values():
+        np.testing.assert_array_equal(check.simulated_ms, check.recorded_ms)
 
 
 def test_a_total_loss_counts_once_however_long_the_repair():

@@ -1,5 +1,7 @@
 import json
+import shlex
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
@@ -8,6 +10,7 @@ from galeward.core import Scenario, evaluate
 from galeward.core.messages import InputError
 from galeward.core.published import compare as comparing
 from galeward.core.published import storms
+from galeward.core.published.mast import mast_figures
 from galeward.core.published.rows import beside, published_rows
 from galeward.core.published.supply import national_figures, provincial_figures
 from galeward.dashboard.cli import app
@@ -37,7 +40,7 @@ def test_figures_are_those_of_a_run(study, rows):
 
 def test_published_directions_hold(rows):
     for keys in (
-        ("size.3", "size.10", "size.15"),
+        ("size.G3", "size.G2", "size.G1"),
         ("sites.calm", "sites.split", "sites.exposed"),
         ("lost.tech_3", "lost.tech_2", "lost.tech_1"),
         ("under_15.100", "under_15.50", "under_15.20"),
@@ -47,6 +50,35 @@ def test_published_directions_hold(rows):
     assert rows["hagupit_peak"].ours == pytest.approx(45.9, rel=0.1)
 
 
+def test_the_page_holds_the_figures_of_today(rows):
+    """Not those of the simulations, where the least change of a wind redraws every year."""
+    page = (Path(__file__).parents[1] / "docs" / "validation.md").read_text("utf-8")
+    lines = (line.strip("| ").split(" | ") for line in page.splitlines())
+    shown = {cells[0]: cells for cells in lines if len(cells) > 4}
+    for row in rows.values():
+        assert shown[row.title][1:4] == [row.unit, row.paper, row.published]
+        if row.ours is not None and row.group != "siting":
+            ours = list(row.ours) if isinstance(row.ours, tuple) else [row.ours]
+            printed = [float(number) for number in shown[row.title][4].split("–")]
+            assert printed == pytest.approx(ours, rel=0.005, abs=0.06), row.title
+
+
+def test_texas_runs_from_its_two_files(galeward, shared_data, tmp_path, monkeypatch):
+    for group in ("provincial", "national", "mast", "siting"):
+        monkeypatch.setattr(comparing, f"{group}_figures", lambda *_: "Left out")
+    monkeypatch.setattr(storms, "_TEXAS_RUN", storms._TEXAS_RUN.replace(periods=1, copies=2))
+    heading, *sites = (shared_data / "farms/texas_full_development.csv").read_text().splitlines()
+    (tmp_path / "sites.csv").write_text("\n".join([heading, *sites[::41]]))
+    hurdat2 = next((shared_data / "tracks/hurdat2").glob("hurdat2*"))
+    files = ["--hurdat2", str(hurdat2), "--texas-farms", str(tmp_path / "sites.csv")]
+    figures = json.loads(galeward(f"validate --json {shlex.join(files)}").out)["figures"]
+    ours = {row["key"]: row["ours"] for row in figures if row["group"] == "texas"}
+    assert len(ours) == 9
+    assert 0 < ours["carla.yawing"] < 1 < 5 < ours["carla.fixed"] < 15
+    assert 0 < ours["offline.yawing.100"] < ours["offline.fixed.50"] < ours["offline.fixed.100"]
+    assert 0 < ours["damage.2"] < ours["damage.5"] < ours["damage.10"] < 50
+
+
 def test_what_a_study_lacks_is_marked(study):
     renamed = [replace(p, name="Other") if p.name == "Fujian" else p for p in study.provinces]
     partial = replace(study, provinces=tuple(renamed))
@@ -54,7 +86,7 @@ def test_what_a_study_lacks_is_marked(study):
     assert figures["hours.Fujian"] == "The study has no sea in Fujian"
     assert figures["hours.Jiangsu"] > 2000
     assert national_figures(partial, Scenario()) == "The study has no sea in Fujian"
-    early = storms.mast_figures(evaluate(study, Scenario(last_year=2000)))
+    early = mast_figures(evaluate(study, Scenario(last_year=2000)))
     assert "do not include" in early["hagupit_peak"]
 
 

@@ -7,6 +7,7 @@ from .classes import (
     TurbineClass,
     class_index,
     reference_wind_ms,
+    storm_wind_at_height_ms,
 )
 from .gusts import (
     GUST_SECONDS,
@@ -37,6 +38,7 @@ __all__ = [
     "one_year_gust_ms",
     "operating_gust_ms",
     "reference_wind_ms",
+    "storm_wind_at_height_ms",
     "turbulence_scale_m",
     "turbulence_sigma_ms",
     "turn_shape_deg",

@@ -17,9 +17,13 @@ REFERENCE_PERIOD_YEARS = 50.0
 EXTREME_SHEAR_EXPONENT = 0.11
 
 
+def storm_wind_at_height_ms(at_10_m_ms: Floats, height_m: float) -> Floats:
+    return at_10_m_ms * height_factor(height_m, 10.0, EXTREME_SHEAR_EXPONENT)
+
+
 def reference_wind_ms(fifty_year_wind_ms: Floats, hub_height_m: float) -> Floats:
     """The 50-year 10-minute mean at 10 m, raised to the hub."""
-    return fifty_year_wind_ms * height_factor(hub_height_m, 10.0, EXTREME_SHEAR_EXPONENT)
+    return storm_wind_at_height_ms(fifty_year_wind_ms, hub_height_m)
 
 
 def class_index(reference_ms: ArrayLike) -> NDArray[np.int8]:

@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats
 from ..hazard import MIN_RELIABLE_STORMS
-from ..messages import InputError
 from ..result import Result
+from ..scenario import Scenario
 from ..study.model import Study, Turbine
 from ..supply import fields
 from . import gusts
@@ -65,14 +65,8 @@ def conditions_at(result: Result, cell: int, turbine_key: str | None = None) -> 
 
 
 def turbine_named(study: Study, key: str | None) -> Turbine:
-    for turbine in study.turbines:
-        if turbine.key == key:
-            return turbine
-    raise InputError(
-        "The study has no turbine {name!r}. Choose from: {choices}.",
-        name=key,
-        choices=", ".join(turbine.key for turbine in study.turbines),
-    )
+    """At its own hub height."""
+    return fields.turbine_of(study, Scenario(turbine=key))
 
 
 def cheapest_cell(result: Result) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 
 from .. import iec
 from ..messages import Message, Progress, no_progress
-from .eyewall import eyewall_test
+from .eyewall import Means, eyewall_test
 from .period import Period
 from .quality import screen
 from .results import Analysis, Event, Exceedance, Periods, Quality, Record
@@ -64,7 +64,9 @@ def analyse(
         settings=settings,
         quality=quality,
         periods=periods,
-        eyewall=eyewall_test(periods, settings),
+        eyewall=eyewall_test(
+            Means(periods.start_s, periods.mean_ms, periods.direction_deg), settings
+        ),
         beyond_class={
             name: _beyond(periods, i_ref, settings)
             for name, i_ref in iec.TURBULENCE_CLASSES.items()

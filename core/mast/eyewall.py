@@ -1,9 +1,12 @@
 """Whether a storm's eyewall crossed the mast: two peaks around a lull, and a wide turn (Liu)."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from ..arrays import Floats
 from ..messages import Message
-from .results import Eyewall, Passage, Periods
+from .results import Eyewall, Passage
 from .settings import Settings
 
 # Peaks farther than this from the lull may belong to another storm.
@@ -12,8 +15,17 @@ _REACH_S = 12 * 3600.0
 _STEADY_MS = 2.0
 
 
-def eyewall_test(periods: Periods, settings: Settings) -> Eyewall:
-    passages = [found for at in range(len(periods)) if (found := _around(periods, at, settings))]
+class Means(NamedTuple):
+    """Ten-minute means, measured or modelled."""
+
+    start_s: Floats
+    mean_ms: Floats
+    direction_deg: Floats
+
+
+def eyewall_test(means: Means, settings: Settings) -> Eyewall:
+    lulls = range(len(means.start_s))
+    passages = [found for at in lulls if (found := _around(means, at, settings))]
     if not passages:
         verdict = Message("No eyewall: the 10-minute means show no lull between two peaks.")
         return Eyewall(False, verdict, None)
@@ -33,9 +45,9 @@ def _lower_peak_ms(passage: Passage) -> float:
     return min(passage.first_peak_ms, passage.second_peak_ms)
 
 
-def _around(periods: Periods, lull: int, settings: Settings) -> Passage | None:
+def _around(means: Means, lull: int, settings: Settings) -> Passage | None:
     """The turn is the range of directions from the first strong period to the last."""
-    time_s, mean_ms = periods.start_s, periods.mean_ms
+    time_s, mean_ms, direction_deg = means
     begin = int(np.searchsorted(time_s, time_s[lull] - _REACH_S))
     end = int(np.searchsorted(time_s, time_s[lull] + _REACH_S, side="right"))
     if not begin < lull < end - 1:
@@ -46,7 +58,7 @@ def _around(periods: Periods, lull: int, settings: Settings) -> Passage | None:
         return None
     strong = [first, second, *(begin + np.flatnonzero(mean_ms[begin:end] > settings.peak_ms))]
     storm = slice(min(strong), max(strong) + 1)
-    swing_deg = np.unwrap(periods.direction_deg[storm][mean_ms[storm] > _STEADY_MS], period=360)
+    swing_deg = np.unwrap(direction_deg[storm][mean_ms[storm] > _STEADY_MS], period=360)
     return Passage(
         first_peak_s=float(time_s[first]),
         first_peak_ms=float(mean_ms[first]),

@@ -1,22 +1,16 @@
 """A mast record and what its analysis gives.
 
-    core.readers.mast.read_mast(files: Sequence[Path | InputFile], *, progress) -> Record
-    core.mast.demonstration(seed=0) -> Record
-    core.mast.analyse(record, settings=None, *, progress) -> Analysis
-
 Times called `*_s` count from `Record.origin`. Directions are where the wind comes from, in degrees
 clockwise from north.
 """
 
-import math
 from dataclasses import asdict, dataclass, fields
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
-import numpy as np
-
 from ..arrays import Flags, Floats
 from ..messages import Message
+from ..plain import plain
 from .settings import Settings
 
 PERIOD_S = 600.0
@@ -182,31 +176,19 @@ class Analysis:
             "origin": self.origin,
             "rate_hz": self.rate_hz,
             "duration_s": self.duration_s,
-            "settings": self.settings.model_dump(),
+            "settings": self.settings,
             "quality": {"kept_share": self.quality.kept_share, **asdict(self.quality)},
             "eyewall": self.eyewall.measured,
             "eyewall_test": {
                 "verdict": str(self.eyewall.verdict),
                 **(asdict(passage) if passage else {}),
             },
-            "beyond_class": {name: asdict(shares) for name, shares in self.beyond_class.items()},
+            "beyond_class": self.beyond_class,
             "periods": [
                 {"start": self.clock(start_s), **{key: c[at] for key, c in columns.items()}}
                 for at, start_s in enumerate(self.periods.start_s)
             ],
-            "events": [asdict(event) for event in self.events],
-            "notes": [str(note) for note in self.notes],
+            "events": self.events,
+            "notes": self.notes,
         }
-        return {key: _plain(value) for key, value in summary.items()}
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_plain(item) for item in value]
-    if isinstance(value, datetime):
-        return value.isoformat()
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+        return {key: plain(value) for key, value in summary.items()}

@@ -5,15 +5,14 @@ from datetime import datetime
 import numpy as np
 
 from ..arrays import Floats
-from ..damage import height_factor
 from ..hazard import hours_since_1970, wind_history
-from ..iec import turbulence_scale_m, turbulence_sigma_ms
-from ..iec.classes import EXTREME_SHEAR_EXPONENT
+from ..iec import storm_wind_at_height_ms, turbulence_scale_m, turbulence_sigma_ms
 from ..messages import Message
 from ..readers.bundled_tracks import read_bundled_tracks
 from .results import Record
 
-_LONGITUDE, _LATITUDE, _HEIGHT_M = 111.3736, 21.4389, 70.0
+# Liu's mast at Bohe.
+MAST_LONGITUDE, MAST_LATITUDE, MAST_HEIGHT_M = 111.3736, 21.4389, 70.0
 _ORIGIN, _START_H, _HOURS = datetime(2008, 9, 23), 15, 15  # UTC
 _RATE_HZ = 10.0
 _I_REF = 0.12
@@ -29,7 +28,7 @@ def demonstration(seed: int = 0) -> Record:
     run_m = np.cumsum(mean_ms) / _RATE_HZ
     random = np.random.default_rng(seed)
     along, across, upward = (
-        share * sigma_ms * _eddies(run_m, scale * turbulence_scale_m(_HEIGHT_M), random)
+        share * sigma_ms * _eddies(run_m, scale * turbulence_scale_m(MAST_HEIGHT_M), random)
         for share, scale in _KAIMAL
     )
     wind = (mean_ms + along + 1j * across) * np.exp(1j * heading)
@@ -56,14 +55,14 @@ def _mean_wind(time_h: Floats) -> tuple[Floats, Floats]:
     """The speed at the mast's height, and where it blows to in radians anticlockwise from east."""
     tracks = read_bundled_tracks("jma")
     # The bundled tracks have no names: Hagupit is the storm nearest to the mast in those hours.
-    away_deg = np.hypot(tracks.longitude - _LONGITUDE, tracks.latitude - _LATITUDE)
+    away_deg = np.hypot(tracks.longitude - MAST_LONGITUDE, tracks.latitude - MAST_LATITUDE)
     away_deg[(tracks.time_h < time_h[0]) | (tracks.time_h > time_h[-1])] = np.inf
     storm = int(np.searchsorted(tracks.starts, away_deg.argmin(), side="right")) - 1
-    step_h, wind_ms, from_deg = wind_history(tracks, storm, _LONGITUDE, _LATITUDE)
+    step_h, wind_ms, from_deg = wind_history(tracks, storm, MAST_LONGITUDE, MAST_LATITUDE)
     blowing = wind_ms > 0
     heading = np.unwrap(np.radians(270 - from_deg[blowing]))
-    lift = height_factor(_HEIGHT_M, 10.0, EXTREME_SHEAR_EXPONENT)
-    return lift * np.interp(time_h, step_h, wind_ms), np.interp(time_h, step_h[blowing], heading)
+    mean_ms = storm_wind_at_height_ms(np.interp(time_h, step_h, wind_ms), MAST_HEIGHT_M)
+    return mean_ms, np.interp(time_h, step_h[blowing], heading)
 
 
 def _eddies(run_m: Floats, scale_m: float, random: np.random.Generator) -> Floats:

@@ -17,6 +17,9 @@ from .settings import Settings
 IsLand = Callable[[Floats, Floats], Flags]
 """True at each longitude and latitude that is on land."""
 
+FIX_FIELDS = (
+    "time_h", "longitude", "latitude", "wind_ms", "pressure_hpa", "rmax_km", "gale_radius_km",
+)  # fmt: skip
 _KM_PER_DEGREE = np.radians(EARTH_RADIUS_KM)
 _WIDEST_SHIFT_SIGMAS = 3.0
 _FIX_EVERY_H = 3
@@ -137,18 +140,13 @@ def _refined(tracks: Tracks) -> Tracks:
     for storm in range(tracks.storm_count):
         own_h = steps["time_h"][starts[storm] : starts[storm + 1]]
         kept[starts[storm] + np.searchsorted(own_h, tracks.time_h[tracks.fixes_of(storm)])] = True
-    fixes: dict[str, Any] = {name: steps[name] for name in _FIX_FIELDS}
+    fixes: dict[str, Any] = {name: steps[name] for name in FIX_FIELDS}
     return _with_fixes(replace(tracks, starts=starts, **fixes), kept)
-
-
-_FIX_FIELDS = (
-    "time_h", "longitude", "latitude", "wind_ms", "pressure_hpa", "rmax_km", "gale_radius_km",
-)  # fmt: skip
 
 
 def _with_fixes(tracks: Tracks, kept: Flags) -> Tracks:
     counts = np.add.reduceat(kept, tracks.starts[:-1], dtype=np.int64)
-    fixes = {name: getattr(tracks, name)[kept] for name in _FIX_FIELDS}
+    fixes = {name: getattr(tracks, name)[kept] for name in FIX_FIELDS}
     return replace(tracks, starts=starts_of(counts), **fixes)
 
 

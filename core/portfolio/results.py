@@ -6,13 +6,14 @@ Shares run from 0 to 1. Offline shares are of the portfolio's capacity, and loss
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Floats
 from ..messages import Message
+from ..plain import plain
 from .settings import Settings
 
 QUOTED_RETURN_PERIODS = (10, 20, 50, 100, 200, 250, 500, 1000, 2000, 5000, 10_000)
@@ -188,29 +189,12 @@ class Simulation:
             "what_if": self.settings.is_what_if,
             "annual_loss_share": self.annual_loss_share,
             "annual_loss_eur": self.annual_loss_eur,
-            "annual_loss_error_eur": _plain(self.annual_loss_error_eur),
+            "annual_loss_error_eur": plain(self.annual_loss_error_eur),
             "offline_share": quoted(self.offline),
             "reserve_lost_mw": {str(y): self.reserve_lost_mw(y) for y in self.return_periods},
             "occurrence_loss_eur": quoted(self.occurrence_loss, self.value_eur),
             "aggregate_loss_eur": quoted(self.aggregate_loss, self.value_eur),
             "tail_value_at_risk_eur": quoted(self.tail_loss, self.value_eur),
-            "notes": _plain(self.notes),
-            "detail": _plain(self),
+            "notes": plain(self.notes),
+            "detail": plain(self),
         }
-
-
-def _plain(value: object) -> object:
-    """JSON has no NaN, so that becomes null."""
-    if isinstance(value, Settings):
-        return value.model_dump(mode="json")
-    if is_dataclass(value):
-        return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
-    if isinstance(value, Mapping):
-        return {str(key).lower(): _plain(each) for key, each in value.items()}
-    if isinstance(value, np.ndarray):
-        value = value.tolist()
-    if isinstance(value, list | tuple):
-        return [_plain(each) for each in value]
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    return str(value) if isinstance(value, Message) else value

@@ -1,6 +1,6 @@
 """Many years of storms over a portfolio of farms (Rose and others 2013; Hayashi)."""
 
-from contextlib import ExitStack, closing
+from contextlib import closing, nullcontext
 from itertools import chain
 from typing import Any
 
@@ -15,10 +15,10 @@ from .catalogue import IsLand, on_bundled_land
 from .copula import MOST_FACTORS, Fragility, site_loadings
 from .farms import Farms
 from .pool import WINDS_MS, Climate, climate_at
-from .results import DAMAGE_SPANS_YEARS, FarmLife, OneSite, Simulation
+from .results import DAMAGE_SPANS_YEARS, Curve, FarmLife, OneSite, Simulation
 from .settings import Settings
 from .summary import AS_SET, FEWEST_EXCEEDANCES, TAIL, Summary, historical_curve
-from .workers import cluster_failures, connect, on_cluster, on_threads
+from .workers import cluster, on_cluster, on_threads
 from .years import YAW_MODELS, Model, table_rows
 
 WIND_TOLERANCE = 0.10
@@ -42,8 +42,7 @@ def simulate(
     cancel. `scheduler` is a Dask cluster's address; the numbers are the same with or without it.
     """
     _check(farms, tracks, settings)
-    with ExitStack() as stack:
-        client = None if scheduler is None else stack.enter_context(closing(connect(scheduler)))
+    with nullcontext() if scheduler is None else cluster(scheduler) as client:
         model, climate = _prepare(
             farms,
             tracks,
@@ -133,21 +132,13 @@ def _run(model: Model, client: Any, progress: Progress) -> Summary:
         chain.from_iterable(map(model.blocks_of, range(settings.periods))) for _ in range(2)
     )
     if client is None:
-        drawn_blocks, failures = on_threads(model, to_draw), tuple[type[BaseException], ...]()
+        drawn_blocks = on_threads(model, to_draw)
     else:
-        drawn_blocks, failures = on_cluster(client, model, to_draw, report), cluster_failures()
+        drawn_blocks = on_cluster(client, model, to_draw, report)
     with closing(drawn_blocks):
         for block in to_add:
             report()
-            try:
-                drawn = next(drawn_blocks)
-            except failures as error:
-                raise InputError(
-                    "The Dask cluster failed during the run ({reason:.200}). "
-                    "Check the scheduler and its workers, and try again.",
-                    reason=str(error),
-                ) from error
-            summary.add(block, drawn)
+            summary.add(block, next(drawn_blocks))
             years_done += block.years
     report()
     return summary
@@ -160,7 +151,7 @@ def _results(model: Model, climate: Climate, summary: Summary, tracks: Tracks) -
     value_eur, loss_eur = float(model.value_eur.sum()), float(farm_loss_eur.sum())
     substations_eur = model.fragilities[model.name].substation_share * value_eur
 
-    def curves(kind: str) -> dict[Any, Any]:
+    def curves(kind: str) -> dict[Any, Curve]:
         return {variant: summary.curve((kind, variant)) for variant in summary.variants(kind)}
 
     return Simulation(

@@ -4,7 +4,8 @@ import pickle
 import time
 import warnings
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing, contextmanager
 from functools import partial
 from itertools import islice
 from typing import Any, cast
@@ -25,31 +26,48 @@ def on_threads(model: Model, blocks: Iterable[Block]) -> Generator[Drawn, None, 
         yield from map_on_cores(partial(draw_block, model), batch)
 
 
-def connect(scheduler: str) -> Any:
-    """A Dask client, for the caller to close."""
+@contextmanager
+def cluster(scheduler: str) -> Iterator[Any]:
+    """A Dask client. Losing the scheduler, or a task that kills its workers, is an InputError."""
+    from concurrent.futures import CancelledError
+
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         raise InputError(
             'Running on a cluster needs Dask. Install it with: pip install "dask[distributed]"'
         ) from None
     try:
-        return Client(scheduler, timeout=PATIENCE_S, set_as_default=False)
+        client = Client(scheduler, timeout=PATIENCE_S, set_as_default=False)
     except (OSError, ValueError):
         raise InputError(
             "No Dask scheduler answers at {address!r:.100}. Check the address that "
             "`dask scheduler` printed, or leave the scheduler out to run on this computer.",
             address=scheduler,
         ) from None
+    with closing(client):
+        try:
+            yield client
+        except (OSError, CancelledError, KilledWorker) as error:
+            raise InputError(
+                "The Dask cluster failed during the run ({reason:.200}). "
+                "Check the scheduler and its workers, and try again.",
+                reason=str(error),
+            ) from error
+
+
+def share(client: Any, value: object) -> Any:
+    """Sends a value as a task's result: scattered data would die with its worker."""
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Sending large graph")
+        # Protocol 5 keeps arrays read-only, which is what the kernels were compiled for.
+        return client.submit(pickle.loads, pickle.dumps(value, 5), pure=False)
 
 
 def on_cluster(
     client: Any, model: Model, blocks: Iterable[Block], still_waiting: Callable[[], None]
 ) -> Generator[Drawn, None, None]:
-    # Scattered data dies with its worker. A task's result is computed again.
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Sending large graph")
-        shared = client.submit(pickle.loads, pickle.dumps(model), pure=False)
+    shared = share(client, model)
     waiting, running = iter(blocks), deque[Any]()
     while True:
         room = _BLOCKS_PER_THREAD * max(sum(client.nthreads().values()), 1) - len(running)
@@ -75,12 +93,3 @@ def result_of(client: Any, future: Any, still_waiting: Callable[[], None]) -> ob
                 raise InputError(
                     "The Dask cluster has no workers. Start some with `dask worker`, and try again."
                 ) from None
-
-
-def cluster_failures() -> tuple[type[BaseException], ...]:
-    """What Dask raises when the scheduler goes away, or a task keeps killing its workers."""
-    from concurrent.futures import CancelledError
-
-    from distributed import KilledWorker
-
-    return OSError, CancelledError, KilledWorker

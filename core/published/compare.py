@@ -7,8 +7,9 @@ from ..portfolio.farms import Farms
 from ..result import evaluate
 from ..scenario import Scenario
 from ..study.model import Study
+from .mast import mast_figures
 from .rows import Ours, Row, beside, published_rows
-from .storms import mast_figures, siting_figures, texas_figures
+from .storms import siting_figures, texas_figures
 from .supply import national_figures, provincial_figures
 
 

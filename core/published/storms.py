@@ -1,12 +1,10 @@
-"""Our side of the figures of Liu, Hayashi and Rose."""
+"""Our side of the figures of Hayashi and Rose."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from ..hazard import Fits, Tracks, storm_peaks
-from ..iec import reference_wind_ms
-from ..messages import InputError
+from ..hazard import Tracks, storm_peaks
 from ..portfolio.farm_sources import farms_at
 from ..portfolio.farms import Farms
 from ..portfolio.replay import find_storm, replay
@@ -15,37 +13,14 @@ from ..portfolio.settings import Settings
 from ..portfolio.simulation import simulate
 from ..result import Result
 from ..scenario import Scenario
+from ..vulnerability import TURBINE_SIZES
 from .rows import Ours
 
-_MAST = (111.3736, 21.4389)
-_MAST_HEIGHT_M = 70
-# Archives name a storm, or give it only its IBTrACS id.
-_HAGUPIT = ("2008262N16142", "Hagupit 2008")
 _CARLA = "AL031961"
 # Our choice: near Ishigaki, and off the Shandong peninsula.
 _EXPOSED, _CALM = (124.5, 24.3), (121.5, 36.5)
-_HUB_HEIGHTS_M = {15: 145.0, 10: 110.0, 3: 75.0}
 _TURBINES = 6
 _TEXAS_RUN = Settings(years=2500, periods=10, copies=20, profile="holland_2010")
-
-
-def mast_figures(result: Result) -> dict[str, Ours]:
-    tracks, profile = result.study.hazard.tracks, result.study.hazard.profile
-    peaks = storm_peaks(tracks, np.array(_MAST[:1]), np.array(_MAST[1:]), profile)
-    # The reference wind's height law holds for any storm wind.
-    wind_ms = reference_wind_ms(Fits.of(peaks, tracks.years).return_wind_ms(35), _MAST_HEIGHT_M)
-    figures: dict[str, Ours] = {
-        "mast_35_years": float(wind_ms[0]) or "Too few of the study's storms pass the mast",
-        "hagupit_peak": "The study's storms do not include Hagupit",
-    }
-    for name in _HAGUPIT:
-        try:
-            storm = find_storm(tracks, name)
-        except InputError:
-            continue
-        peak_ms = reference_wind_ms(peaks.peak_ms[peaks.storm == storm], _MAST_HEIGHT_M)
-        figures["hagupit_peak"] = float(peak_ms[0]) if len(peak_ms) else None
-    return figures
 
 
 def siting_figures(result: Result) -> dict[str, Ours] | str:
@@ -55,12 +30,13 @@ def siting_figures(result: Result) -> dict[str, Ours] | str:
     if not len(storm_peaks(hazard.tracks, longitude, latitude, hazard.profile).storm):
         return "None of the study's storms pass the sites"
 
-    def run(turbine_mw: int, *sites: tuple[float, float]) -> Simulation:
+    def run(size: str, *sites: tuple[float, float]) -> Simulation:
+        turbine_mw, _, hub_height_m = TURBINE_SIZES[size]
         count = _TURBINES // len(sites)
         farms = replace(
             farms_at([(*site, count * turbine_mw) for site in sites], result),
-            turbine_mw=np.full(len(sites), float(turbine_mw)),
-            hub_height_m=np.full(len(sites), _HUB_HEIGHTS_M[turbine_mw]),
+            turbine_mw=np.full(len(sites), turbine_mw),
+            hub_height_m=np.full(len(sites), hub_height_m),
             turbine_count=np.full(len(sites), count),
         )
         settings = Settings(years=5000, periods=10, profile=hazard.profile)
@@ -69,9 +45,9 @@ def siting_figures(result: Result) -> dict[str, Ours] | str:
     def per_million(curve: Curve) -> float | None:
         return _scaled(curve.at(100), 1e6)
 
-    split = run(15, _EXPOSED, _CALM)
+    split = run("G1", _EXPOSED, _CALM)
     return {
-        **{f"size.{mw}": per_million(run(mw, _EXPOSED).aggregate_loss) for mw in _HUB_HEIGHTS_M},
+        **{f"size.{x}": per_million(run(x, _EXPOSED).aggregate_loss) for x in TURBINE_SIZES},
         "sites.split": per_million(split.aggregate_loss),
         "sites.calm": per_million(split.one_site["least_exposed"].aggregate_loss),
         "sites.exposed": per_million(split.one_site["most_exposed"].aggregate_loss),

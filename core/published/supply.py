@@ -8,7 +8,7 @@ from ..arrays import Floats
 from ..damage import TECHNOLOGIES
 from ..plans import RISK_PERCENTILES
 from ..result import Result, evaluate
-from ..scenario import PUBLISHED_RETURN_PERIODS, Scenario
+from ..scenario import PUBLISHED_RETURN_PERIODS, WINNING_BIDS_EUR_MWH, Scenario
 from ..study.model import Study
 from .rows import Ours
 
@@ -46,19 +46,22 @@ def national_figures(study: Study, scenario: Scenario) -> dict[str, Ours] | str:
         return f"The study has no sea in {', '.join(missing)}"
     risky = scenario.replace(apply_exclusions=False)
     free = evaluate(study, risky.replace(apply_risk=False))
-    potential_twh = free.offer.energy_twh.astype(float)
-    risk_share = result.layer("risk_share")
+    potential_twh, risk_share = free.offer.energy_twh.astype(float), result.layer("risk_share")
+    loss_eur_km2 = result.layer("annual_loss_eur_km2")
     figures: dict[str, Ours] = {
         "potential": free.total.potential_twh,
         "risk_free": float(potential_twh[risk_share == 0].sum()),
         "under_5": float(potential_twh[risk_share < 0.05].sum()),
-        "cheap": _cheap_twh(free),
+        "cheap": _twh_under(free, _CHEAP_EUR_MWH),
         "exclusions_add": _adds(evaluate(study, scenario.replace(apply_risk=False)), free),
+        **{f"annual_loss.{x}": _spread(result, loss_eur_km2, _COASTS[x]) for x in _COASTS},
+        **_excluded_by_band(result),
+        **_with_better_turbines(study, scenario),
     }
     for years in PUBLISHED_RETURN_PERIODS:
         struck = evaluate(study, risky.replace(return_period_years=years))
         risk_share = struck.layer("risk_share")
-        kept = _percent(_cheap_twh(struck), _cheap_twh(free))
+        kept = _percent(*(_twh_under(x, _CHEAP_EUR_MWH) for x in (struck, free)))
         figures |= {
             f"under_15.{years}": _percent(
                 potential_twh[risk_share < 0.15].sum(), potential_twh.sum()
@@ -74,15 +77,28 @@ def national_figures(study: Study, scenario: Scenario) -> dict[str, Ours] | str:
             f"risk_adds.{technology}": _adds(struck, free),
             f"curve_adds.{technology}": _median_rise_eur_mwh(struck, free),
         }
+    return figures
+
+
+def _excluded_by_band(result: Result) -> dict[str, Ours]:
     band = np.digitize(result.layer("rlpc_eur_mwh"), _BAND_EDGES_EUR_MWH, right=True)
     excluded = result.layer("exclusion_causes") != 0
-    for index in range(len(_BAND_EDGES_EUR_MWH) + 1):
-        inside = band == index
-        figures[f"band_excluded.{index}"] = _percent(excluded[inside].sum(), inside.sum())
-    loss_eur_km2 = result.layer("annual_loss_eur_km2")
-    for coast, names in _COASTS.items():
-        figures[f"annual_loss.{coast}"] = _spread(result, loss_eur_km2, names)
-    return figures
+    return {
+        f"band_excluded.{index}": _percent(excluded[band == index].sum(), np.sum(band == index))
+        for index in range(len(_BAND_EDGES_EUR_MWH) + 1)
+    }
+
+
+def _with_better_turbines(study: Study, scenario: Scenario) -> dict[str, Ours]:
+    """Each range spans tech_2 and tech_3. The paper's also has learning, which we do not model."""
+    results = [evaluate(study, scenario.with_technology(x)) for x in ("tech_2", "tech_3")]
+    costs = [cost for x in results if (cost := _at_target(x)) is not None]
+    bought_twh = [_twh_under(x, max(WINNING_BIDS_EUR_MWH)) for x in results]
+    bought = [100 * min(twh / _TARGET_TWH, 1) for twh in bought_twh]
+    return {
+        "better.marginal": (min(costs), max(costs)) if len(costs) == len(results) else None,
+        "better.bought": (min(bought), max(bought)),
+    }
 
 
 def _has_sea(result: Result, province: str) -> bool:
@@ -100,13 +116,17 @@ def _percent(part: float, whole: float) -> float | None:
     return float(100 * part / whole) if whole else None
 
 
-def _cheap_twh(result: Result) -> float:
+def _twh_under(result: Result, cost_eur_mwh: float) -> float:
     cost, energy_twh = result.offer
-    return float(energy_twh[cost < _CHEAP_EUR_MWH].sum(dtype=float))
+    return float(energy_twh[cost < cost_eur_mwh].sum(dtype=float))
+
+
+def _at_target(result: Result) -> float | None:
+    return result.offer.ranking(result.cells).value_at(_TARGET_TWH)
 
 
 def _adds(result: Result, free: Result) -> float | None:
-    dearer, cheaper = (x.offer.ranking(x.cells).value_at(_TARGET_TWH) for x in (result, free))
+    dearer, cheaper = _at_target(result), _at_target(free)
     return None if dearer is None or cheaper is None else dearer - cheaper
 
 

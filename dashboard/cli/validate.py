@@ -82,7 +82,9 @@ def _cells(row: "Row") -> tuple[str, ...]:
 
 
 def _rounded(value: float) -> str:
-    return f"{value:.{0 if value >= 100 or value == 0 else 1 if value >= 1 else 2}f}"
+    if value == 0 or round(abs(value), 1) >= 100:
+        return f"{value:.0f}"
+    return f"{value:.1f}" if round(abs(value), 2) >= 1 else f"{value:.2f}"
 
 
 def _as_markdown(lines: list[tuple[str, ...]]) -> str:
