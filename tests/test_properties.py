@@ -19,6 +19,7 @@ RANGES = {
     "target_gw": st.floats(0, 500),
 } | dict.fromkeys(BUFFERS, st.floats(0, 50))
 SCENARIOS = st.fixed_dictionaries({}, optional=RANGES).map(lambda values: Scenario(**values))
+few = settings(max_examples=10)  # Each example prices the whole sea twice.
 
 
 def low_and_high(study, data, key):
@@ -42,19 +43,21 @@ def assert_no_cheaper(dearer, cheaper):
 @pytest.mark.parametrize(
     "key", ["return_period_years", "damage_scale", "discount_rate", "target_gw"]
 )
+@few
 @given(data=st.data())
 def test_cost_never_falls_as_risk_rate_or_target_rises(study, key, data):
     low, high = low_and_high(study, data, key)
     assert_no_cheaper(high, low)
 
 
+@few
 @given(data=st.data())
 def test_a_higher_threshold_never_costs_more(study, data):
     assert_no_cheaper(*low_and_high(study, data, "damage_threshold_ms"))
 
 
 @pytest.mark.parametrize("key", BUFFERS)
-@settings(max_examples=10)
+@few
 @given(data=st.data())
 def test_wider_buffers_never_add_supply(study, key, data):
     narrow, wide = low_and_high(study, data, key)

@@ -145,7 +145,7 @@ def test_the_fast_parser_agrees_with_the_careful_one(monkeypatch, oddity, ending
 @pytest.mark.parametrize(
     ("names", "codec", "noted"),
     [
-        ("东海大桥海上风电场一期", "gb18030", ""),
+        ("东海大桥海上风电场一期", "gb18030", "GB18030"),
         ("如东", "gb18030", "GB18030"),
         ("A区", "gb18030", "GB18030"),
         ("臺灣海峽風電場", "gb18030", "GB18030"),

@@ -107,3 +107,8 @@ def test_a_power_curve_may_be_listed_from_the_highest_wind_down():
 def test_a_power_curve_cannot_run_to_any_wind():
     with pytest.raises(InputError, match=r"row 6: 250 .* out of range"):
         read_power_curve(upload(POWER_CURVE.replace("25,0", "250,0")), key="k")
+
+
+def test_only_chinese_names_lose_their_spaces():
+    plans = read_plan_table(upload("province,target\n福 建 省,1\nПриморский край,2"))
+    assert [province.name for province in plans.provinces] == ["福建", "Приморский край"]

@@ -7,6 +7,7 @@ read 6 rightly, and 33 when held to these code pages.
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
 from ..messages import Message
@@ -26,7 +27,6 @@ _SHIFT_JIS = _CodePage("cp932", "Shift-JIS", ((0x8140, 0x8396), (0x889F, 0x9872)
 _WESTERN = _CodePage("cp1252", "Windows-1252", ())
 # Almost any bytes pass as Western, so it is taken unless another is half everyday characters.
 _WESTERN_SHARE = 0.49
-_SURE_SHARE, _SURE_CHARACTERS = 0.95, 10
 _SAMPLE_CHARACTERS = 5_000
 _FOREIGN_RUN = re.compile(r"[^\x00-\x7f]+")
 _WORD_GOES_ON = re.compile(r"(?<=[A-Za-z].)[a-z]")
@@ -39,30 +39,26 @@ class Decoded(NamedTuple):
 
 
 def guess_code_page(file: str, decode: Callable[[str], str]) -> Decoded | None:
-    """`decode` takes a codec. Any guess is noted, bar a fair amount of plain simplified Chinese."""
-    best: tuple[float, Decoded] | None = None
+    """`decode` takes a codec. The guess is always noted: Korean, for one, passes as Chinese."""
+    readings = []
     for page in (_GB18030, _BIG5, _SHIFT_JIS, _WESTERN):  # The earlier wins a tie.
-        try:
-            text = decode(page.codec)
-        except UnicodeError:
-            continue
-        share, count = _everyday_share(text, page)
-        if page is _GB18030 and share >= _SURE_SHARE and count >= _SURE_CHARACTERS:
-            return Decoded(text, page.codec)
-        if best is None or share > best[0]:
-            note = Message(
-                "{file}: its text was read as {encoding}. If names look wrong, save it as UTF-8.",
-                file=file,
-                encoding=page.name,
-            )
-            best = share, Decoded(text, page.codec, (note,))
-    return best[1] if best else None
+        with suppress(UnicodeError):
+            readings.append((_everyday_share(decode(page.codec), page), page))
+    if not readings:
+        return None
+    _, page = max(readings, key=lambda reading: reading[0])
+    note = Message(
+        "{file}: its text was read as {encoding}. If names look wrong, save it as UTF-8.",
+        file=file,
+        encoding=page.name,
+    )
+    return Decoded(decode(page.codec), page.codec, (note,))
 
 
-def _everyday_share(text: str, page: _CodePage) -> tuple[float, int]:
-    """The share among the first characters outside ASCII, and how many those are."""
+def _everyday_share(text: str, page: _CodePage) -> float:
+    """Among the first characters outside ASCII."""
     if page is _WESTERN:
-        return _WESTERN_SHARE, 0
+        return _WESTERN_SHARE
     everyday = count = 0
     for match in _FOREIGN_RUN.finditer(text):
         run = match[0][:_SAMPLE_CHARACTERS]
@@ -73,7 +69,7 @@ def _everyday_share(text: str, page: _CodePage) -> tuple[float, int]:
             everyday += sum(_is_everyday(character, page) for character in run)
         if count >= _SAMPLE_CHARACTERS:
             break
-    return everyday / max(count, 1), count
+    return everyday / max(count, 1)
 
 
 def _is_everyday(character: str, page: _CodePage) -> bool:

@@ -115,7 +115,7 @@ def read_plan_table(file: InputFile) -> Plans:
 def short_name(name: str) -> str:
     """福建省 as 福建, and Fujian Province as Fujian."""
     text = " ".join(plain(name).split())
-    if not re.search("[A-Za-z]", text):
+    if re.fullmatch("[一-鿿 ]+", text):
         text = text.replace(" ", "")  # Two-character names are often spaced out to align.
     return _SUFFIX.sub("", text) or text
 
