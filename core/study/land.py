@@ -1,13 +1,11 @@
 """Land anywhere on Earth, and the windows of longitude and latitude that it is cut to."""
 
-import json
 from collections.abc import Sequence
 from functools import cache
 
 import numpy as np
 import shapely
 from shapely import Geometry
-from shapely.geometry import shape
 
 from ...assets import DATA
 from ..grid import Grid
@@ -19,8 +17,8 @@ _MESH = 41
 
 
 def bundled_geometry(name: str) -> Geometry:
-    features = json.loads((DATA / name).read_bytes())["features"]
-    return shapely.GeometryCollection([shape(feature["geometry"]) for feature in features])
+    """A collection of the file's features."""
+    return shapely.from_geojson((DATA / name).read_bytes())
 
 
 def land_within(window: Geometry, own: Geometry | None = None) -> Geometry:
