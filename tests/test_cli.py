@@ -65,6 +65,8 @@ def test_site(galeward):
         ("run --set return_period_years=1000", ["return_period_years", "1000", "2 to 500"]),
         ("run --set discount=0.05", ["'discount'", "discount_rate", "buffer_shore_km"]),
         ("run --set discount_rate", ["no value", "discount_rate=0.06"]),
+        ("export rlpc --out a.png --view bands", ["--view bands has no value"]),
+        ("export rlpc --out a.png --view extent_m=[0,0,1e30,1e30]", ["extent_m"]),
         ("run --preset future", ["'future'", "published"]),
         ("run --set province=Sichuan", ["'Sichuan'", "Liaoning", "Hainan"]),
         ("serve --port 0 --no-browser --set province=Sichuan", ["'Sichuan'", "Hainan"]),
@@ -81,6 +83,13 @@ def test_bad_input_names_the_cause_and_the_choices(galeward, line, words):
     output = galeward(line, status=2)
     assert output.out == ""
     assert all(word in output.err for word in words), output.err
+
+
+def test_help_cuts_no_summary_short_and_lists_shared_options(galeward):
+    assert "...\n" not in galeward("--help").out.partition("Commands:")[2]
+    for command in ("run", "site", "export", "sweep", "replay", "portfolio"):
+        text = galeward(f"{command} --help").out
+        assert all(flag in text for flag in ("--study", "--preset", "--scenario", "--set"))
 
 
 def test_a_port_in_use(galeward):

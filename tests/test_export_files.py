@@ -2,9 +2,11 @@
 
 import csv
 import json
+import re
 import shutil
 import subprocess
 from dataclasses import replace
+from urllib.parse import parse_qs
 
 import netCDF4
 import numpy as np
@@ -20,7 +22,8 @@ from galeward.core.site import describe_cell, find_cell
 from galeward.dashboard.export import spreadsheets
 from galeward.dashboard.export.files import export, file_name, formats_of
 from galeward.dashboard.figures.catalogue import FIGURES
-from galeward.dashboard.figures.shapes import Column, Table
+from galeward.dashboard.figures.shapes import Chart, Column, Series, Table
+from galeward.dashboard.link import from_query
 from galeward.dashboard.state import Frame
 from galeward.dashboard.view import View
 from galeward.dashboard.wording import Unit
@@ -111,16 +114,52 @@ def test_tables_hold_the_results_numbers(frame, tmp_path):
     cost = frame.result.total.marginal_cost_eur_mwh * frame.scenario.cny_per_eur / 1000
     export("provinces", yuan, tmp_path / "a.csv")
     _, row = csv_rows(tmp_path / "a.csv")
-    assert (row[0], float(row[-1])) == ("福建", approx(cost))
+    assert (row[0], float(row[-2])) == ("福建", approx(cost))
     export("provinces", yuan, tmp_path / "a.xlsx")
     figures, about = openpyxl.load_workbook(tmp_path / "a.xlsx")
     assert (figures["H2"].value, figures["H2"].number_format) == (approx(cost), "#,##0.000")
     assert Scenario(**json.loads(about["A"][-1].value)) == frame.scenario
 
 
+def test_each_row_of_a_csv_links_to_its_scenario(frame, tmp_path):
+    frame = seen(frame, site=SITE, currency="cny")
+    export("site_costs", frame, path := tmp_path / "a.csv")
+    heading, *rows = csv_rows(path)
+    (source,) = {row[heading.index("Source")] for row in rows}
+    query = parse_qs(source.partition("/?")[2])
+    assert from_query(query, frame.study, Scenario()) == (frame.scenario, frame.view, [])
+
+
+def test_the_rows_of_a_chart_have_names(frame, tmp_path):
+    bars = Series("Cheaper", np.array([90.0, 80]), np.array([0.2, 1.2]), "#000000", "bars")
+    chart = Chart("", "Cost", "", (0, 1), (0, 1), (bars,), y_categories=("Rate\n5%", "Wind"))
+    spreadsheets.write_csv(chart, frame, path := tmp_path / "a.csv")
+    assert [row[1:3] for row in csv_rows(path)[1:]] == [["90", "Rate: 5%"], ["80", "Wind"]]
+    export("plan_curves", frame, path)
+    assert {row[0] for row in csv_rows(path)[1:]} == {"Fujian", "Target of Fujian"}
+
+
+@pytest.mark.parametrize("name", ["supply", "site_wind"])
+def test_an_export_has_the_band_that_the_view_has(frame, name):
+    for bands in (False, True):
+        chart = FIGURES[name].build(seen(frame, site=SITE, bands=bands))
+        assert any(series.style == "band" for series in chart.series) == bands
+
+
+@pytest.mark.parametrize("name", ["site", "site_wind", "site_storms", "site_costs"])
+def test_a_figure_of_a_site_says_where_it_is(frame, name):
+    assert "°E" in FIGURES[name].build(seen(frame, site=SITE)).title
+
+
+def test_sources_are_described_in_chinese(frame):
+    table = FIGURES["sources"].build(seen(frame, language="zh"))
+    text = " ".join(row[1] for row in table.rows)
+    assert not re.findall(r"\b(?:as|by|from|through|via|data|domain|compiled|reports)\b", text)
+
+
 def test_a_curve_passes_through_the_marginal_cost(frame, tmp_path):
     export("supply", frame, tmp_path / "a.csv")
-    energy, cost = np.array([row[1:] for row in csv_rows(tmp_path / "a.csv")[1:]], float).T
+    energy, cost = np.array([row[1:3] for row in csv_rows(tmp_path / "a.csv")[1:]], float).T
     total = frame.result.total
     assert energy[-1] == approx(total.available_twh)
     assert np.interp(total.target_twh, energy, cost) == approx(total.marginal_cost_eur_mwh, 0.01)
@@ -132,7 +171,7 @@ def test_text_never_becomes_a_formula(frame, tmp_path):
     spreadsheets.write_csv(table, frame, tmp_path / "a.csv")
     rows = csv_rows(tmp_path / "a.csv")
     assert [row[0][0] for row in rows] == [*"''''''", "a"]
-    assert rows[1] == ["'=1+1", "-2.5"]
+    assert rows[1][:2] == ["'=1+1", "-2.5"]
     spreadsheets.write_xlsx(table, frame, tmp_path / "a.xlsx")
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")
     assert {cell.data_type for sheet in book for cell in sheet["A"]} == {"s"}
@@ -168,10 +207,8 @@ def test_bad_requests_say_what_to_do(frame, tmp_path, name, file, message):
     assert not list(tmp_path.iterdir())
 
 
-def test_every_figure_has_a_format_that_holds_its_content(frame):
-    area = ((120, 26), (121, 26), (121, 27))
-    full = seen(frame, site=SITE, area=area, pinned=frame.scenario.replace(discount_rate=0.1))
-    formats = {name: formats_of(name, full) for name in FIGURES}
+def test_formats_are_listed_without_building_a_figure():
+    formats = {name: formats_of(name, None) for name in FIGURES}
     assert all(".png" in suffixes for suffixes in formats.values())
     assert ".tif" in formats["depth"]
     assert ".tif" not in formats["tracks"]

@@ -70,7 +70,7 @@ def test_every_figure_of_the_demonstration_is_labelled(study, name):
         assert word in figure.provenance.source.lower()
 
 
-def test_exports_state_the_record_and_not_the_cost_scenario(galeward, study):
+def test_exports_state_the_record_and_not_the_cost_scenario(galeward):
     galeward("""export mast_summary --mast a.csv --view 'mast={"height_m": 90}' --out s.xlsx""")
     about = " ".join(cell.value for cell in openpyxl.load_workbook("s.xlsx").worksheets[1]["A"])
     assert "a.csv" in about
@@ -81,7 +81,18 @@ def test_exports_state_the_record_and_not_the_cost_scenario(galeward, study):
         assert {row["Source"].split()[0] for row in csv.DictReader(file)} == {"Synthetic"}
 
 
-def test_a_line_breaks_at_a_gap(galeward, study):
+@pytest.mark.parametrize("file", ["wind.png", "wind.xlsx", "wind.csv"])
+def test_an_export_needs_no_study(galeward, monkeypatch, file):
+    monkeypatch.setattr(options, "load_study", lambda *_, **__: pytest.fail("loaded"))
+    galeward(f"export mast_wind --mast a.csv --set province=Fujian --out {file}")
+    assert Path(file).stat().st_size
+
+
+def test_a_record_is_refused_where_it_would_be_ignored(galeward):
+    assert "rlpc is not one" in galeward("export rlpc --mast a.csv --out a.png", status=2).err
+
+
+def test_a_line_breaks_at_a_gap(galeward):
     galeward("export mast_wind --mast a.csv --mast b.csv --out wind.csv")
     with Path("wind.csv").open(encoding="utf-8-sig") as file:
         means = [row[2] for row in csv.reader(file) if row[0] == "10-minute mean"]

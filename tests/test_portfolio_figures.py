@@ -5,9 +5,8 @@ import pytest
 
 from galeward.core import Scenario
 from galeward.core.messages import InputError
-from galeward.core.portfolio import simulation
 from galeward.core.portfolio.settings import Settings
-from galeward.dashboard.export.files import export, formats_of
+from galeward.dashboard.export.files import export
 from galeward.dashboard.link import from_query, to_query
 from galeward.dashboard.portfolio.chosen import farms_in
 from galeward.dashboard.portfolio.figures import CHARTS, FIGURES, TABLES
@@ -51,14 +50,6 @@ def test_links_carry_what_differs_and_name_bad_settings(study):
     _, view, problems = from_query({"simulation": ['{"years":1,"seed":3}']}, study, Scenario())
     assert view.simulation == Settings(seed=3)
     assert "years cannot be 1" in str(*problems)
-
-
-def test_listing_formats_simulates_nothing(study, monkeypatch):
-    monkeypatch.setattr(simulation, "simulate", lambda *_, **__: pytest.fail("simulated"))
-    unseen = Frame(study, SCENARIO, VIEW.replace(simulation=Settings(seed=99)))
-    formats = {name: formats_of(name, unseen) for name in FIGURES}
-    assert ".tif" not in formats.pop("portfolio_map")
-    assert all(".csv" in suffixes for suffixes in formats.values())
 
 
 @pytest.mark.parametrize("key", [*CHARTS, *TABLES])

@@ -58,7 +58,8 @@ def test_every_format_holds_what_evaluate_gives(galeward, study, tmp_path):
     result = evaluate(study, Scenario(discount_rate=0.05, return_period_years=50, target_gw=40))
     heading, *rows = csv.reader((tmp_path / "a.csv").read_text("utf-8-sig").splitlines())
     sheet = list(openpyxl.load_workbook(tmp_path / "a.xlsx").active.values)
-    assert heading == [*AXES, "region", *result.to_dict()["total"]]
+    assert heading == [*AXES, "region", *result.to_dict()["total"], "Source"]
+    assert all(row[-1].endswith("/?v=1&target_gw=40") for row in rows)
     assert len(rows) == len(sheet) - 1 == 4 * 12
     cube, column = xr.load_dataset(tmp_path / "a.nc"), heading.index("marginal_cost_eur_mwh")
     for region, summary in (("Total", result.total), ("Fujian", result.provinces["Fujian"])):

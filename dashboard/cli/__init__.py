@@ -1,29 +1,37 @@
 """The `galeward` command. Each command imports what it needs when it runs, to start quickly."""
 
 import sys
+from collections.abc import Callable
 
 import typer
 
 from ...core.messages import InputError
 from . import build, download, export, mast, portfolio, results, serve, sweep, tracks, validate
+from .grouping import ungrouped
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.command()(serve.serve)
-app.command()(results.run)
-app.command()(export.export)
-app.command()(portfolio.replay)
-app.command()(portfolio.portfolio)
-app.command()(sweep.sweep)
-app.command()(mast.mast)
-app.command()(build.build)
-app.command()(tracks.tracks)
-app.command()(download.download)
-app.command()(validate.validate)
-# A negative longitude is a number, not an option.
-app.command(context_settings={"ignore_unknown_options": True})(results.site)
+# In the order of `galeward --help`, each with a summary that fits one line there.
+_COMMANDS: dict[Callable[..., None], str] = {
+    serve.serve: "Open the dashboard.",
+    results.run: "Print a scenario's figures by province.",
+    results.site: "Print all about the sea at one position.",
+    export.export: "Save a map, a chart, a table or the briefing.",
+    sweep.sweep: "Run a grid of scenarios into one file.",
+    portfolio.replay: "Estimate what one recorded storm would do to wind farms.",
+    portfolio.portfolio: "Simulate years of storms over a set of wind farms.",
+    mast.mast: "Compare a mast record's gusts with the design classes.",
+    build.build: "Build a study from your own data.",
+    tracks.tracks: "Report what storm track files hold.",
+    download.download: "Fetch open data: storm tracks, depth or mean wind.",
+    validate.validate: "Set Galeward's figures beside the published ones.",
+}
+for _command, _summary in _COMMANDS.items():
+    # A negative longitude is a number, not an option.
+    _parsing = {"ignore_unknown_options": _command is results.site}
+    app.command(short_help=_summary, context_settings=_parsing)(ungrouped(_command))
 
 
-@app.callback(invoke_without_command=True)
+@app.callback(invoke_without_command=True, epilog="For more, try: galeward COMMAND --help")
 def galeward(context: typer.Context) -> None:
     """Typhoon risk and the cost of offshore wind power. With no command, opens the dashboard."""
     if context.invoked_subcommand is None:

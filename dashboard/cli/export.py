@@ -5,32 +5,27 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
 import typer
 
+from ...core import InputError, Study
 from ..view import View
 from .mast import MastFiles, read_record
-from .options import (
-    AsJson,
-    Money,
-    Preset,
-    ScenarioFile,
-    Settings,
-    StudyFile,
-    chosen_scenario,
-    chosen_study,
-    chosen_view,
-)
-from .output import print_json, progress_bar
-from .portfolio import Country, FarmsFile, Status, chosen_farm_table, print_notes
+from .options import AsJson, ModelOptions, Money, chosen_scenario, chosen_view, settings_option
+from .output import print_json, print_notes, progress_bar
+from .portfolio import FarmFilter, FarmsFile
+
+if TYPE_CHECKING:
+    from ...core.readers.farms import FarmTable
+    from ..state import Frame
 
 What = Annotated[
     str,
     typer.Argument(
         metavar="WHAT",
-        help="A layer (rlpc, annual_loss, ...), a chart (supply, marginal_cost, ...), table or "
-        "briefing. Any unknown name lists them all.",
+        help="A map (rlpc, annual_loss, ...), a chart (supply, marginal_cost, ...), a table "
+        "(table, provinces, ...) or briefing. An unknown name lists them all.",
     ),
 ]
 Out = Annotated[
@@ -39,64 +34,62 @@ Out = Annotated[
         "--out",
         metavar="FILE",
         readable=False,
-        help="The suffix picks the format: .png, .svg, .pdf, .tif, .nc, .csv, .xlsx or .pptx.",
+        help="The file to write. Its suffix picks the format: .png, .svg, .pdf, .tif, .nc, .csv, "
+        ".xlsx or .pptx.",
     ),
 ]
+Language = Annotated[
+    str | None, typer.Option(metavar="en|zh", help="The language of the file. Default: en.")
+]
 ViewSettings = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--view", metavar="KEY=VALUE", help=f"Change one of: {', '.join(View.model_fields)}."
-    ),
+    list[str] | None, settings_option("--view", "what is shown", "site=[120.6,26.3]", View)
 ]
 CompareWith = Annotated[
     Path | None,
-    typer.Option(metavar="SCENARIO_FILE", help="A saved scenario, as A of a comparison."),
+    typer.Option(metavar="FILE", help="A saved scenario, as A in difference and comparison_..."),
 ]
 
 
 def export(
+    *,
     what: What,
     out: Out,
-    language: Annotated[str | None, typer.Option(metavar="en|zh", help="Of all text.")] = None,
+    language: Language = None,
     currency: Money = None,
-    view_settings: ViewSettings = None,
     compare_with: CompareWith = None,
     farms_file: FarmsFile = None,
-    country: Country = None,
-    status: Status = None,
+    farm_filter: FarmFilter,
     mast_files: MastFiles = None,
-    study_file: StudyFile = None,
-    preset: Preset = "published",
-    scenario_file: ScenarioFile = None,
-    settings: Settings = None,
+    model: ModelOptions,
+    view_settings: ViewSettings = None,
     as_json: AsJson = False,
 ) -> None:
-    """Save a map, a chart, a table or the briefing."""
-    from ..design.mast_figures import FIGURES as MAST_FIGURES
-    from ..design.mast_figures import MAST_RECORD, analysis_in
+    """Save a map, a chart, a table or the briefing, as in: galeward export rlpc --out cost.png"""
+    from ..design import mast_figures
     from ..export import files
     from ..state import Frame
 
     files.check_request(what, out)
-    scenario = chosen_scenario(preset, settings, scenario_file)
-    pinned = chosen_scenario(preset, None, compare_with) if compare_with else None
+    scenario = model.scenario()
+    pinned = chosen_scenario(model.preset, None, compare_with) if compare_with else None
     options = {"language": language, "currency": currency, "pinned": pinned}
     given = {key: value for key, value in options.items() if value is not None}
-    view = chosen_view(scenario_file, view_settings, scenario).replace(**given)
-    frame = Frame(chosen_study(study_file), scenario, view)
-    if (table := chosen_farm_table(farms_file, country, status)) is not None:
-        from ..portfolio.chosen import FARM_TABLE, farms_in
-
-        view = view.replace(farm_source="upload")
-        frame = Frame(frame.study, scenario, view, attached={FARM_TABLE: table})
-        print_notes(farms_in(frame).notes)
-    if mast_files:
-        frame = replace(frame, attached={**frame.attached, MAST_RECORD: read_record(mast_files)})
+    view = chosen_view(model.scenario_file, view_settings, scenario).replace(**given)
+    farm_table = farm_filter.table(farms_file)
+    if is_mast := what in mast_figures.FIGURES:
+        # These are drawn from the record alone, so the study is neither loaded nor built.
+        attached = {mast_figures.MAST_RECORD: read_record(mast_files)} if mast_files else {}
+        frame = Frame(cast(Study, None), scenario, view, attached=attached)
+    elif mast_files:
+        raise InputError("--mast is for the mast_... figures, and {name} is not one.", name=what)
+    else:
+        study = model.study()
+        frame = _with_farms(Frame(study, scenario, view.checked(study)), farm_table)
     with progress_bar() as progress, _collector_paused():
         files.export(what, frame, out, progress)
     used: dict[str, object]
-    if what in MAST_FIGURES:
-        analysis = analysis_in(frame)
+    if is_mast:
+        analysis = mast_figures.analysis_in(frame)
         print_notes(analysis.notes)
         used = {"record": analysis.name, "synthetic": analysis.synthetic, "mast": dict(view.mast)}
     else:
@@ -105,6 +98,17 @@ def export(
         print_json({"what": what, "file": str(out), "bytes": out.stat().st_size, **used})
     else:
         print(out)
+
+
+def _with_farms(frame: "Frame", table: "FarmTable | None") -> "Frame":
+    from ..portfolio.chosen import FARM_TABLE, farms_in
+
+    if table is None:
+        return frame
+    view = frame.view.replace(farm_source="upload")
+    frame = replace(frame, view=view, attached={FARM_TABLE: table})
+    print_notes(farms_in(frame).notes)
+    return frame
 
 
 @contextmanager

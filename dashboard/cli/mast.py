@@ -9,14 +9,13 @@ from ...core.mast.results import Record
 from ...core.mast.settings import Settings
 from ...core.messages import InputError
 from ..wording import Wording
-from .options import AsJson, option_values
-from .output import print_json, print_table, progress_bar
-from .portfolio import print_notes
+from .options import AsJson, key_values, settings_option
+from .output import print_json, print_notes, print_table, progress_bar
 
 Files = Annotated[
     list[Path] | None,
     typer.Argument(
-        metavar="FILE...",
+        metavar="FILE",
         readable=False,
         help="Campbell TOA5 files, or tables of time, u, v and w. Folders and zips too.",
     ),
@@ -31,13 +30,14 @@ MastFiles = Annotated[
     ),
 ]
 Demo = Annotated[bool, typer.Option("--demo", help="Analyse a synthetic typhoon record.")]
-Height = Annotated[float | None, typer.Option(metavar="M", help="Of the instrument. Default: 70.")]
-Rotor = Annotated[float | None, typer.Option(metavar="M", help="Its diameter. Default: 70.")]
+Height = Annotated[
+    float | None, typer.Option(metavar="M", help="The instrument's height in metres. Default: 70.")
+]
+Rotor = Annotated[
+    float | None, typer.Option(metavar="M", help="The rotor's diameter in metres. Default: 70.")
+]
 Options = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--option", metavar="KEY=VALUE", help=f"Change one of: {', '.join(Settings.model_fields)}."
-    ),
+    list[str] | None, settings_option("--option", "the analysis", "lull_ms=11", Settings)
 ]
 
 
@@ -49,13 +49,13 @@ def mast(
     options: Options = None,
     as_json: AsJson = False,
 ) -> None:
-    """Hold the gusts and turns in a sonic anemometer record against the design classes."""
+    """Compare the gusts and turns in a sonic anemometer record with the IEC design classes."""
     from ...core.mast import analyse, demonstration
     from ..design import mast_tables
 
     if bool(files) == demo:
         raise InputError("Give either the files of a mast record, or --demo for a synthetic one.")
-    changes = option_values(options, "lull_ms=11", height_m=height, rotor_diameter_m=rotor)
+    changes = key_values("--option", options, "lull_ms=11", height_m=height, rotor_diameter_m=rotor)
     settings = Settings(**changes)
     record = read_record(files) if files else demonstration()
     with progress_bar() as progress:

@@ -1,39 +1,81 @@
 """Options that several commands share, and what they add up to."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from ...core import Scenario, Study, load_study
+from ...core import Result, Scenario, Study, evaluate, load_study
 from ...core.messages import InputError
 from ...core.scenario import preset
+from ...core.validation import Record
 from ..link import read_value
 from ..saved import Saved, read_saved
 from ..view import View, opening_view
 from ..wording import Wording
 from .output import progress_bar
 
+
+def settings_option(flag: str, what: str, example: str, record: type[Record]) -> Any:
+    """A repeatable KEY=VALUE, for the fields of a record."""
+    keys = ", ".join(record.model_fields)
+    text = f"Change {what}, as in {example}; repeatable. Keys: {keys}."
+    return typer.Option(flag, metavar="KEY=VALUE", help=text)
+
+
 Preset = Annotated[
-    str, typer.Option("--preset", metavar="NAME", help="The scenario to start from.")
-]
-Settings = Annotated[
-    list[str] | None,
+    str,
     typer.Option(
-        "--set", metavar="KEY=VALUE", help=f"Change one of: {', '.join(Scenario.model_fields)}."
+        "--preset",
+        metavar="NAME",
+        help="The scenario to start from: published (2010 costs) or present_day.",
     ),
 ]
+Settings = Annotated[
+    list[str] | None, settings_option("--set", "the scenario", "discount_rate=0.06", Scenario)
+]
 StudyFile = Annotated[
-    Path | None, typer.Option("--study", metavar="FILE", help="A study file, for your own data.")
+    Path | None,
+    typer.Option("--study", metavar="FILE", help="A study of your own. Default: China's seas."),
 ]
 ScenarioFile = Annotated[
-    Path | None, typer.Option("--scenario", metavar="FILE", help="A scenario saved from the page.")
+    Path | None,
+    typer.Option(
+        "--scenario", metavar="FILE", help="A scenario saved from the page, or by run --json."
+    ),
 ]
 Money = Annotated[
     str | None,
-    typer.Option("--currency", metavar="eur|cny", help="Default: cny for present_day, else eur."),
+    typer.Option(
+        "--currency",
+        metavar="eur|cny",
+        help="The currency shown; JSON is always in euros. Default: cny for present_day, else eur.",
+    ),
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of a table.")]
+Scheduler = Annotated[
+    str | None,
+    typer.Option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")]
+
+
+@dataclass(frozen=True)
+class ModelOptions:
+    study_file: StudyFile = None
+    preset: Preset = "published"
+    scenario_file: ScenarioFile = None
+    settings: Settings = None
+
+    def scenario(self) -> Scenario:
+        return chosen_scenario(self.preset, self.settings, self.scenario_file)
+
+    def study(self) -> Study:
+        return chosen_study(self.study_file)
+
+    def result(self) -> Result:
+        scenario = self.scenario()  # A mistake in it should not wait for the study.
+        return evaluate(self.study(), scenario)
 
 
 def chosen_scenario(
@@ -41,12 +83,13 @@ def chosen_scenario(
 ) -> Scenario:
     """The preset, then the file, then the settings."""
     start = preset(preset_name)
-    return (_saved(file, start).scenario if file else start).replace(**_changes(settings))
+    changes = key_values("--set", settings, "discount_rate=0.06")
+    return (_saved(file, start).scenario if file else start).replace(**changes)
 
 
 def chosen_view(file: Path | None, settings: list[str] | None, scenario: Scenario) -> View:
     view = _saved(file, scenario).view if file else opening_view(scenario)
-    return view.replace(**_changes(settings))
+    return view.replace(**key_values("--view", settings, "layer=risk"))
 
 
 def chosen_wording(scenario: Scenario, currency: str | None = None) -> Wording:
@@ -60,32 +103,22 @@ def chosen_study(file: Path | None) -> Study:
         return load_study(file, progress=progress)
 
 
-def option_values(options: list[str] | None, example: str, **named: float | None) -> dict[str, Any]:
-    """Each `--option`, then those named options that were given."""
+def key_values(
+    flag: str, options: list[str] | None, example: str, **named: float | None
+) -> dict[str, Any]:
+    """Each KEY=VALUE that followed the flag, then those named options that were given."""
     changes: dict[str, Any] = {}
     for option in options or []:
         key, equals, value = (part.strip() for part in option.partition("="))
         if not equals:
             raise InputError(
-                "--option {option} has no value. Write it as in --option {example}.",
+                "{flag} {option} has no value. Write it as in {flag} {example}.",
+                flag=flag,
                 option=option,
                 example=example,
             )
         changes[key] = read_value(value)
     return changes | {key: value for key, value in named.items() if value is not None}
-
-
-def _changes(settings: list[str] | None) -> dict[str, Any]:
-    changes = {}
-    for setting in settings or []:
-        key, equals, value = (part.strip() for part in setting.partition("="))
-        if not equals:
-            raise InputError(
-                "--set {setting} has no value. Write it as in --set discount_rate=0.06.",
-                setting=setting,
-            )
-        changes[key] = read_value(value)
-    return changes
 
 
 def _saved(file: Path, start: Scenario) -> Saved:

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Literal
 
@@ -43,6 +43,14 @@ def progress_bar() -> Iterator[Progress]:
     finally:
         if console.is_terminal:
             bar.stop()
+
+
+def print_notes(notes: Iterable[Message]) -> list[str]:
+    """To standard error, each once."""
+    texts = list(dict.fromkeys(map(str, notes)))
+    for text in texts:
+        print(f"Note: {text}", file=sys.stderr)
+    return texts
 
 
 def print_json(document: object) -> None:

@@ -1,34 +1,26 @@
 """`galeward replay` and `galeward portfolio`."""
 
-import sys
-from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ...core import Result, evaluate
+from ...core import Result
 from ...core.hazard import Tracks
 from ...core.messages import InputError, Message
 from ...core.portfolio.settings import Settings as RunSettings
-from .options import (
-    AsJson,
-    Preset,
-    ScenarioFile,
-    Settings,
-    StudyFile,
-    chosen_scenario,
-    chosen_study,
-    chosen_wording,
-    option_values,
-)
+from .options import AsJson, ModelOptions, Scheduler, chosen_wording, key_values, settings_option
 from .output import print_json, print_table, progress_bar
+from .output import print_notes as print_notes
 
 if TYPE_CHECKING:
     from ...core.portfolio.farms import Farms
     from ...core.readers.farms import FarmTable
 
-_FARMS_HELP = "A table of farms, or the Global Wind Power Tracker. Default: the target's cells."
+_FARMS_HELP = (
+    "A table of farms, or the Global Wind Power Tracker. Default: the sea that meets the target."
+)
 _FARMS_LISTED = 15
 _FEWEST_YEARS_IN_PERIOD = 100
 
@@ -36,58 +28,81 @@ FarmsFile = Annotated[
     Path | None, typer.Option("--farms", metavar="FILE", readable=False, help=_FARMS_HELP)
 ]
 Country = Annotated[
-    str | None, typer.Option(metavar="NAME", help="Of the farms, or all. Tracker's default: China.")
+    str | None,
+    typer.Option(
+        metavar="NAME,...",
+        help="Keep the farms of these countries, or all. For the Tracker, the default is China.",
+    ),
 ]
 Status = Annotated[
     str | None,
-    typer.Option(metavar="NAME,...", help="Of the farms, or all. Tracker's default: operating."),
+    typer.Option(
+        metavar="NAME,...",
+        help="Keep the farms with this status, or all. For the Tracker, the default is operating.",
+    ),
 ]
 TrackPaths = Annotated[
     list[Path] | None,
     typer.Option(
-        "--tracks", metavar="PATH", readable=False, help="Storms to use instead of the study's."
+        "--tracks",
+        metavar="PATH",
+        readable=False,
+        help="Storms to use instead of the study's; repeatable.",
     ),
 ]
 Options = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--option",
-        metavar="KEY=VALUE",
-        help=f"Change one of: {', '.join(RunSettings.model_fields)}.",
-    ),
+    list[str] | None, settings_option("--option", "the simulation", "rebuild_years=1", RunSettings)
 ]
 
 
+@dataclass(frozen=True)
+class FarmFilter:
+    country: Country = None
+    status: Status = None
+
+    def table(self, file: Path | None) -> "FarmTable | None":
+        if file is None:
+            if self.country or self.status:
+                raise InputError(
+                    "--country and --status choose rows of a farm table. Name its file."
+                )
+            return None
+        from ...core.readers.farms import read_farm_table
+        from ...core.readers.source import InputFile
+
+        return read_farm_table(InputFile.from_path(file), country=self.country, status=self.status)
+
+
 def replay(
+    *,
     storm: Annotated[
         str,
         typer.Argument(
-            metavar="STORM_ID", help="An id, or a name and year if the archive has names."
+            metavar="STORM_ID",
+            help="An id such as 2008262N16142, or a name and year if the archive has names.",
         ),
     ],
     farms_file: FarmsFile = None,
+    farm_filter: FarmFilter,
     track_paths: TrackPaths = None,
     profile: Annotated[
-        str | None, typer.Option(metavar="holland_1980|holland_2010", help="Default: the study's.")
+        str | None,
+        typer.Option(
+            metavar="holland_1980|holland_2010", help="The wind profile. Default: the study's."
+        ),
     ] = None,
-    country: Country = None,
-    status: Status = None,
-    study_file: StudyFile = None,
-    preset: Preset = "published",
-    scenario_file: ScenarioFile = None,
-    settings: Settings = None,
+    model: ModelOptions,
     as_json: AsJson = False,
 ) -> None:
-    """Find what one recorded storm would do to a set of farms."""
+    """Estimate what one recorded storm would do to a set of wind farms."""
     from ...core.portfolio.replay import find_storm
     from ...core.portfolio.replay import replay as replay_storm
 
-    scenario = chosen_scenario(preset, settings, scenario_file)
-    result = evaluate(chosen_study(study_file), scenario)
+    result = model.result()
     wind_profile = RunSettings(profile=profile or result.study.hazard.profile).profile
     tracks, _, notes = _chosen_tracks(track_paths, result)
     index = find_storm(tracks, storm)
-    farms = _chosen_farms(chosen_farm_table(farms_file, country, status), result)
+    farms = _chosen_farms(farm_filter.table(farms_file), result)
     replayed = replay_storm(farms, tracks, index, result.scenario, wind_profile)
     notes += farms.notes
     if replayed.peak_wind_ms == 0:
@@ -98,33 +113,32 @@ def replay(
     from ..portfolio.replay_figures import losses_table
 
     print_notes(notes)
-    print_table(losses_table(replayed, chosen_wording(scenario), _FARMS_LISTED))
+    print_table(losses_table(replayed, chosen_wording(result.scenario), _FARMS_LISTED))
 
 
 def portfolio(
+    *,
     farms_file: Annotated[
-        Path | None, typer.Argument(metavar="[FARMS]", readable=False, help=_FARMS_HELP)
+        Path | None, typer.Argument(metavar="FARMS", readable=False, help=_FARMS_HELP)
     ] = None,
+    farm_filter: FarmFilter,
     years: Annotated[
-        int | None, typer.Option(metavar="N", help="In all; with --periods, in each period.")
+        int | None,
+        typer.Option(
+            metavar="N", help="Years to simulate; with --periods, in each. Default: 10,000."
+        ),
     ] = None,
     periods: Annotated[
-        int | None, typer.Option(metavar="N", help="Independent runs, which give the spread.")
+        int | None,
+        typer.Option(metavar="N", help="Independent runs, which give the spread. Default: 10."),
     ] = None,
     seed: Annotated[
         int | None, typer.Option(metavar="N", help="The same seed gives the same numbers.")
     ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Of a Dask cluster to run on.")
-    ] = None,
+    scheduler: Scheduler = None,
     track_paths: TrackPaths = None,
     options: Options = None,
-    country: Country = None,
-    status: Status = None,
-    study_file: StudyFile = None,
-    preset: Preset = "published",
-    scenario_file: ScenarioFile = None,
-    settings: Settings = None,
+    model: ModelOptions,
     as_json: AsJson = False,
 ) -> None:
     """Simulate years of storms, to find how much of a set of farms can be lost at once."""
@@ -133,12 +147,11 @@ def portfolio(
 
     changes = _run_changes(options, years=years, periods=periods, seed=seed)
     run = RunSettings(**changes)
-    scenario = chosen_scenario(preset, settings, scenario_file)
-    result = evaluate(chosen_study(study_file), scenario)
+    result = model.result()
     tracks, is_synthetic, notes = _chosen_tracks(track_paths, result)
     defaults = {"profile": result.study.hazard.profile}
     run = run.replace(**defaults | ({"catalogue": "as_given"} if is_synthetic else {}) | changes)
-    farms = _chosen_farms(chosen_farm_table(farms_file, country, status), result)
+    farms = _chosen_farms(farm_filter.table(farms_file), result)
     with progress_bar() as progress:
         simulation = simulate(
             farms,
@@ -156,28 +169,7 @@ def portfolio(
     from .portfolio_table import risk_table
 
     print_notes(notes)
-    print_table(risk_table(simulation, tracks.name, chosen_wording(scenario)))
-
-
-def chosen_farm_table(
-    file: Path | None, country: str | None, status: str | None
-) -> "FarmTable | None":
-    if file is None:
-        if country or status:
-            raise InputError("--country and --status choose rows of a farm table. Name its file.")
-        return None
-    from ...core.readers.farms import read_farm_table
-    from ...core.readers.source import InputFile
-
-    return read_farm_table(InputFile.from_path(file), country=country, status=status)
-
-
-def print_notes(notes: Iterable[Message]) -> list[str]:
-    """To standard error, each once."""
-    texts = list(dict.fromkeys(map(str, notes)))
-    for text in texts:
-        print(f"Note: {text}", file=sys.stderr)
-    return texts
+    print_table(risk_table(simulation, tracks.name, chosen_wording(result.scenario)))
 
 
 def _print_document(document: dict[str, Any], result: Result, notes: list[Message]) -> None:
@@ -210,7 +202,7 @@ def _chosen_tracks(paths: list[Path] | None, result: Result) -> tuple[Tracks, bo
 
 def _run_changes(options: list[str] | None, **named: int | None) -> dict[str, Any]:
     """`--years` alone is shared among as many equal periods as will go, up to the usual number."""
-    changes = option_values(options, "rebuild_years=1", **named)
+    changes = key_values("--option", options, "rebuild_years=1", **named)
     if (years := named["years"]) is not None and "periods" not in changes:
         most = min(RunSettings().periods, years // _FEWEST_YEARS_IN_PERIOD)
         periods = max((count for count in range(1, most + 1) if years % count == 0), default=1)

@@ -14,7 +14,7 @@ from ...core.messages import InputError
 from ...core.sweep_grid import MOST_SCENARIOS, scenario_grid, stepped
 from ...core.validation import without_repeats
 from ..link import read_value
-from .options import Preset, ScenarioFile, Settings, StudyFile, chosen_scenario, chosen_study
+from .options import ModelOptions, Scheduler
 from .output import progress_bar
 
 if TYPE_CHECKING:
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _SUFFIXES = (".csv", ".xlsx", ".nc")
 _MOST_SHEET_ROWS = 1_048_576
+_OUT_HELP = f"The file to write. Its suffix picks the format: {', '.join(_SUFFIXES)}."
 _VARY_HELP = (
     "A setting and its values: KEY=A,B,C or KEY=START:STOP:STEP, stop included. "
     f"Repeat it for a grid of up to {MOST_SCENARIOS:,} scenarios."
@@ -30,23 +31,18 @@ _VARY_HELP = (
 
 def sweep(
     vary: Annotated[list[str], typer.Option(metavar="KEY=VALUES", help=_VARY_HELP)],
-    out: Annotated[Path, typer.Option(metavar="FILE", help=f"One of: {', '.join(_SUFFIXES)}.")],
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Of a Dask cluster to run on.")
-    ] = None,
-    study_file: StudyFile = None,
-    preset: Preset = "published",
-    scenario_file: ScenarioFile = None,
-    settings: Settings = None,
+    out: Annotated[Path, typer.Option(metavar="FILE", help=_OUT_HELP)],
+    model: ModelOptions,
+    scheduler: Scheduler = None,
 ) -> None:
     """Run a grid of scenarios into one file. If it is interrupted, the same command resumes it."""
     from ...core.sweep import sweep as run_sweep
 
     axes = without_repeats([_axis(option) for option in vary])
-    base = chosen_scenario(preset, settings, scenario_file)
+    base = model.scenario()
     with _writing(out):
         _check_output(out)
-    study = chosen_study(study_file)
+    study = model.study()
     grid = scenario_grid(study, base, axes)
     most_rows = len(grid.scenarios) * (len(study.provinces) + 1)
     if out.suffix.lower() == ".xlsx" and most_rows >= _MOST_SHEET_ROWS:

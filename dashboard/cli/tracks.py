@@ -11,7 +11,7 @@ from .output import print_json, progress_bar
 Paths = Annotated[
     list[Path],
     typer.Argument(
-        metavar="PATH...",
+        metavar="PATH",
         readable=False,
         help="Files, folders or zips: CMA, IBTrACS, JMA, ATCF, HURDAT2, STORM or a plain table.",
     ),
@@ -22,12 +22,14 @@ Agency = Annotated[
         metavar="NAME", help="Whose winds to take from IBTrACS: wmo, usa, tokyo, cma, ..."
     ),
 ]
-Year = Annotated[int | None, typer.Option(metavar="YEAR", help="Default: the archive's own.")]
+FirstYear = Annotated[int | None, typer.Option(metavar="YEAR", help="Leave out earlier storms.")]
+LastYear = Annotated[int | None, typer.Option(metavar="YEAR", help="Leave out later storms.")]
 WindUnit = Annotated[
-    str | None, typer.Option(metavar="m/s|kt|km/h|mph", help="Of a plain table's winds.")
+    str | None, typer.Option(metavar="m/s|kt|km/h|mph", help="The unit of a plain table's winds.")
 ]
 Minutes = Annotated[
-    int | None, typer.Option(metavar="1|2|3|10", help="The period the winds are a mean of.")
+    int | None,
+    typer.Option(metavar="1|2|3|10", help="The minutes over which the winds are averaged."),
 ]
 Factor = Annotated[
     float | None, typer.Option(metavar="FACTOR", help="Your own factor to a 10-minute mean.")
@@ -37,8 +39,8 @@ Factor = Annotated[
 def tracks(
     paths: Paths,
     agency: Agency = None,
-    first_year: Year = None,
-    last_year: Year = None,
+    first_year: FirstYear = None,
+    last_year: LastYear = None,
     wind_unit: WindUnit = None,
     averaging_minutes: Minutes = None,
     wind_factor: Factor = None,

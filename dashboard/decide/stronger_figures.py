@@ -5,7 +5,6 @@ from functools import partial
 import numpy as np
 
 from ...core.arrays import Floats
-from ...core.hazard import MIN_RELIABLE_STORMS
 from ...core.messages import Message
 from ...core.stronger import (
     CHOICES,
@@ -19,7 +18,7 @@ from ...core.stronger import (
 )
 from ..figures.curves import region_name
 from ..figures.entry import Entry
-from ..figures.maps import palette
+from ..figures.maps import excluded_veil, few_storms_veil, palette, total_loss_veil
 from ..figures.shapes import ColourScale, Column, Map, Table, Veil
 from ..state import Frame
 
@@ -54,8 +53,8 @@ def cheapest_map(frame: Frame, model: DamageModel, cheapest: Cheapest | None = N
         say.unit(None),
         np.where(index == NO_POWER, np.float32(np.nan), index),
         ColourScale(_CHOICE_COLOURS[: len(names)], -0.5, len(names) - 0.5, names),
-        _veils(frame, Veil(say("Total loss: no power"), "#b2182b", 1.0, index == NO_POWER)),
-        note=_basis(frame, model),
+        _veils(frame, total_loss_veil(index == NO_POWER, say)),
+        note=_with_basis("", frame, model),
     )
 
 
@@ -76,7 +75,7 @@ def break_even_map(frame: Frame, choice: str) -> Map:
         ColourScale(palette("viridis_r"), 0, _top_percent(premium)),
         _veils(
             frame,
-            Veil(say("Total loss: no power"), "#b2182b", 1.0, np.isnan(premium)),
+            total_loss_veil(np.isnan(premium), say),
             Veil(say("Only the stronger turbine survives"), "#e69f00", 1.0, np.isinf(premium)),
         ),
         note=f"{meaning} {_basis(frame, model)}",
@@ -91,8 +90,6 @@ def choice_table(frame: Frame, model: DamageModel, cheapest: Cheapest | None = N
         for choice, total in totals.items()
     ]
     note = say("Excluded sea and sea with no power are left out. A tie goes to the weaker turbine.")
-    if not any(frame.scenario.premiums.get(choice) for choice in totals):
-        note = f"{say('No premium is set, so strength is free here.')} {note}"
     return Table(
         say("{region}: where each choice is the cheapest", region=region_name(result, say)),
         (
@@ -102,7 +99,7 @@ def choice_table(frame: Frame, model: DamageModel, cheapest: Cheapest | None = N
             Column(say("Energy"), say.unit("energy")),
         ),
         (*rows, (say("Total"), None, *map(sum, zip(*totals.values(), strict=True)))),
-        f"{note} {_basis(frame, model)}",
+        _with_basis(note, frame, model),
         has_total=True,
     )
 
@@ -112,6 +109,12 @@ def _top_percent(premium: Floats) -> float:
     beyond = (np.count_nonzero(premium > top / 100) / max(len(premium), 1) for top in _TOPS_PERCENT)
     fitting = (top for top, share in zip(_TOPS_PERCENT, beyond, strict=True) if share <= 0.1)
     return next(fitting, _TOPS_PERCENT[-1])
+
+
+def _with_basis(note: str, frame: Frame, model: DamageModel) -> str:
+    is_free = not any(frame.scenario.premiums.get(choice) for choice in CHOICES[model])
+    free = frame.say("No premium is set, so strength is free here.") if is_free else ""
+    return " ".join(filter(None, (free, note, _basis(frame, model))))
 
 
 def _basis(frame: Frame, model: DamageModel) -> str:
@@ -125,11 +128,9 @@ def _basis(frame: Frame, model: DamageModel) -> str:
 
 def _veils(frame: Frame, *own: Veil) -> tuple[Veil, ...]:
     result, say = frame.result, frame.say
-    few = result.layer("storm_count") < MIN_RELIABLE_STORMS
-    label = say("Under {count} storms: unreliable", count=MIN_RELIABLE_STORMS)
-    veils = [*own, Veil(label, "#5f9ea0", 0.45, few)]
+    veils = [*own, few_storms_veil(result, say)]
     if frame.view.shade_excluded:
-        veils.append(Veil(say("Excluded"), "#b4b8bd", 0.92, result.layer("exclusion_causes") != 0))
+        veils.append(excluded_veil(result, say))
     return tuple(veil for veil in veils if veil.covers.any())
 
 

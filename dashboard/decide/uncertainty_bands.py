@@ -7,14 +7,12 @@ import numpy as np
 
 from ...core.arrays import Floats
 from ...core.messages import Message
-from ...core.site import cell_position
 from ...core.uncertainty.bands import SITE_PERIODS_YEARS
 from ...core.uncertainty.resampling import REPLICATES
-from ..design.figures import design_cell
+from ..design.figures import design_cell, site_name
 from ..figures import curves, sites
 from ..figures.maps import frame_map, palette
 from ..figures.shapes import INK, Chart, ColourScale, Column, Map, Series, Table
-from ..figures.summaries import position_text
 from ..state import Frame
 from ..wording import Unit, Wording
 from . import uncertainty_questions as questions
@@ -126,13 +124,6 @@ def site_band_table(frame: Frame) -> Table:
     )
     columns = Column(say("Quantity")), Column(say("Estimate")), Column(say(_BAND))
     return Table(site_name(frame), columns, rows, method_note(frame))
-
-
-def site_name(frame: Frame) -> str:
-    position = position_text(*cell_position(frame.study, design_cell(frame)))
-    if frame.view.site:
-        return position
-    return frame.say("{position}, the cheapest site", position=position)
 
 
 def _range_text(edges: Floats, unit: Unit, infinite: str, say: Wording) -> str:

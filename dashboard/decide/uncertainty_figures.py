@@ -9,10 +9,12 @@ import numpy as np
 from ...core.messages import Message
 from ...core.uncertainty.archives import UnderArchive
 from ...core.uncertainty.bands import SITE_PERIODS_YEARS
+from ..design.figures import site_name
 from ..figures import curves
 from ..figures.entry import Entry
 from ..figures.shapes import BAR_THICKNESS, SERIES_COLOURS, Chart, Column, Guide, Series, Table
 from ..state import Frame
+from ..wording import Wording
 from . import uncertainty_bands as bands
 from . import uncertainty_questions as questions
 
@@ -35,10 +37,7 @@ def tornado_chart(frame: Frame) -> Chart:
     swings = questions.swings(frame).answer()[::-1]
     names = []
     for name, *ends in swings:
-        settings = (
-            say(label) if cost < math.inf else say("{name} (out of reach)", name=label)
-            for label, cost in ends
-        )
+        settings = (_setting_text(label, cost, say) for label, cost in ends)
         names.append(f"{say(name)}\n{' / '.join(settings)}")
     costs = np.array([[end.marginal_cost_eur_mwh for end in swing[1:]] for swing in swings])
     costs, base = costs * unit.factor, base * unit.factor
@@ -61,6 +60,7 @@ def tornado_chart(frame: Frame) -> Chart:
         (Guide("x", base, unit.text(base / unit.factor)),),
         note=say(_ONE_AT_A_TIME),
         y_categories=tuple(names),
+        province=frame.result.province,
     )
 
 
@@ -68,9 +68,7 @@ def tornado_table(frame: Frame) -> Table:
     say, unit = frame.say, frame.say.unit("cost")
 
     def cells(label: Message, cost: float) -> tuple[str, float | None]:
-        if cost < math.inf:
-            return say(label), cost
-        return say("{name} (out of reach)", name=label), None
+        return _setting_text(label, cost, say), cost if cost < math.inf else None
 
     base = frame.result.total.marginal_cost_eur_mwh
     rows = tuple(
@@ -85,11 +83,11 @@ def tornado_table(frame: Frame) -> Table:
         Column(say(_DEARER)),
         Column(say("Higher cost"), unit),
     )
-    return Table(say(TORNADO), columns, rows, say(_ONE_AT_A_TIME))
+    return Table(say(TORNADO), columns, rows, say(_ONE_AT_A_TIME), province=frame.result.province)
 
 
 def archive_supply_chart(frame: Frame) -> Chart:
-    unit = frame.say.unit("cost")
+    unit, archives = frame.say.unit("cost"), questions.under_archives(frame).answer()
     series = tuple(
         curves.curve_series(
             f"{_archive_name(x)}: {unit.number(x.supply.marginal_cost_eur_mwh)}",
@@ -97,14 +95,15 @@ def archive_supply_chart(frame: Frame) -> Chart:
             unit.factor,
             colour,
         )
-        for x, colour in zip(questions.under_archives(frame).answer(), cycle(_ARCHIVE_COLOURS))
+        for x, colour in zip(archives, cycle(_ARCHIVE_COLOURS))
     )
     chart = bands.region_supply_chart(frame)
-    costs = (x.supply.marginal_cost_eur_mwh for x in questions.under_archives(frame).answer())
+    costs = (x.supply.marginal_cost_eur_mwh for x in archives)
     marginal = [cost * unit.factor for cost in costs if cost is not None]
     low = min([chart.y_range[0], *(0.9 * cost for cost in marginal)])
     high = max([chart.y_range[1], *(1.1 * cost for cost in marginal)])
-    return replace(chart, title=frame.say(_ARCHIVE_CURVES), series=series, y_range=(low, high))
+    chart = replace(chart, title=frame.say(_ARCHIVE_CURVES), series=series, y_range=(low, high))
+    return curves.with_legend_note(chart, frame.say)
 
 
 def archive_wind_chart(frame: Frame) -> Chart:
@@ -139,13 +138,17 @@ def archive_table(frame: Frame) -> Table:
     note = say(
         "The wind is at {site}. Archives differ in their years and in how they rate the same "
         "storms. Add others under My data.",
-        site=bands.site_name(frame),
+        site=site_name(frame),
     )
-    return Table(say(_ARCHIVE_TABLE), columns, rows, note)
+    return Table(say(_ARCHIVE_TABLE), columns, rows, note, province=frame.result.province)
 
 
 def blank_chart(title: str) -> Chart:
     return Chart(title, "", "", (1, 10), (-1, 1), (), y_categories=("",))
+
+
+def _setting_text(label: Message, cost: float, say: Wording) -> str:
+    return say(label) if cost < math.inf else say("{name} (out of reach)", name=label)
 
 
 def _archive_name(archive: UnderArchive) -> str:

@@ -39,6 +39,13 @@ def design_cell(frame: Frame) -> int:
     return find_cell(frame.study, *site) if site else cheapest_cell(frame.result)
 
 
+def site_name(frame: Frame) -> str:
+    position = position_text(*cell_position(frame.study, design_cell(frame)))
+    if frame.view.site:
+        return position
+    return frame.say("{position}, the cheapest site", position=position)
+
+
 def conditions_table(frame: Frame) -> Table:
     say, site, wind_ms = frame.say, _conditions(frame), frame.view.design_wind_ms
     wind = say.unit("wind")
@@ -56,11 +63,8 @@ def conditions_table(frame: Frame) -> Table:
             f"±{each(Unit('°', 1, 1), site.turn_deg)}°"
         ),
     }
-    title = position_text(*cell_position(frame.study, design_cell(frame)))
-    if frame.view.site is None:
-        title = say("{position}, the cheapest site", position=title)
     columns = Column(say("Quantity")), Column(say("Value"))
-    return Table(title, columns, tuple(rows.items()), _note(frame, site))
+    return Table(site_name(frame), columns, tuple(rows.items()), _note(frame, site))
 
 
 def gust_by_wind_chart(frame: Frame) -> Chart:
@@ -155,8 +159,9 @@ def _by_wind(
     parked_ms = np.linspace(site.cut_out_ms, last_ms, _POINTS)
     series = []
     for key, colour in _COLOURS.items():
-        series.append(Series(_label(frame, key), running_ms, value(key, running_ms), colour))
-        series.append(Series("", parked_ms, value(key, parked_ms), colour, "dashed"))
+        name = _label(frame, key)
+        series.append(Series(name, running_ms, value(key, running_ms), colour))
+        series.append(Series("", parked_ms, value(key, parked_ms), colour, "dashed", name=name))
     guides = [Guide("x", site.cut_out_ms, say("Cut-out wind"))]
     if not site.few_storms:
         guides.append(Guide("x", site.reference_wind_ms, say("50-year")))

@@ -155,7 +155,7 @@ def _over_time(label: str, analysis: Analysis, values: Floats, colour: str) -> l
     line = Series(
         label, np.insert(hours, breaks, np.nan), np.insert(values, breaks, np.nan), colour
     )
-    lone = Series("", hours[alone], values[alone], colour, "points")
+    lone = Series("", hours[alone], values[alone], colour, "points", name=label)
     return [line, lone] if alone.any() else [line]
 
 

@@ -17,7 +17,7 @@ _TITLE = Box(_MARGIN_IN, 0.22, PAGE.width - 2 * _MARGIN_IN, 0.42)
 _BODY = PAGE.inset(_MARGIN_IN, 0.74, _MARGIN_IN, 0.38)
 _FOOTER = Box(_MARGIN_IN, 4.7, _BODY.width - 0.5, 0.2)
 _MAP_WIDTH_IN, _CARD_HEIGHT_IN = 5.9, 1.5
-_TEXT_PT, _ASIDE_PT, _NOTE_PT = 12.0, 10.0, 7.5
+_TEXT_SIZES_PT, _ASIDE_PT, _NOTE_PT = (12.0, 11.0, 10.0, 9.0), 10.0, 7.5
 _ACCENT, _CARD, _ON_DARK = "#0072b2", "#eef3f7", "#c5dbe8"
 
 
@@ -81,13 +81,18 @@ def _pages(topic: Topic) -> list[Page]:
         return _flow(page, sentences, _BODY.inset(left=_MAP_WIDTH_IN + _GAP_IN), _ASIDE_PT)
     if isinstance(exhibit, Chart):
         page.items.append(Picture(_BODY.inset(top=0.32), exhibit))
-        return _flow(page, sentences, _BODY._replace(height=0.3), _ASIDE_PT)
+        page.items.append(_fitted(_BODY._replace(height=0.3), " ".join(sentences), _ASIDE_PT))
+        return [page]
     if isinstance(exhibit, Table):
         return _table_pages(title, sentences, exhibit)
     if exhibit:
         _add_cards(page, exhibit)
         return _flow(page, sentences, _BODY.inset(top=_CARD_HEIGHT_IN + 2 * _GAP_IN), 11)
-    return _flow(page, sentences, _BODY, _TEXT_PT)
+    # Smaller type is better than a second page with a line or two.
+    for size_pt in _TEXT_SIZES_PT:
+        if len(pages := _flow(_blank(title), sentences, _BODY, size_pt)) == 1:
+            break
+    return pages
 
 
 def _table_pages(title: str, notes: list[str], table: Table) -> list[Page]:

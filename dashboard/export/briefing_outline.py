@@ -6,17 +6,24 @@ from ...core import Result
 from ...core.damage import EXPOSED_SHARE
 from ...core.selection import area_totals, target_cells
 from ..figures import methods, summaries
-from ..figures.curves import TECHNOLOGY_NAMES, marginal_cost_chart, region_name, supply_chart
+from ..figures.curves import (
+    COMPARISONS,
+    TECHNOLOGY_NAMES,
+    marginal_cost_chart,
+    region_name,
+    supply_chart,
+    with_legend_note,
+)
 from ..figures.maps import layer_map
 from ..figures.plans import plan_table
-from ..figures.shapes import Chart, ColourScale, Column, Map, Table
+from ..figures.shapes import AVAILABLE, Chart, ColourScale, Column, Map, Table
 from ..figures.vulnerability import MODEL_NAMES
 from ..presets import at_2010_costs
 from ..state import Frame
 from ..wording import Wording
 from .provenance import credits_sentence, scenario_sentences
 
-_TARGET_COLOURS = ("#c5dbe8", "#d55e00")
+_TARGET_COLOURS = (AVAILABLE, "#d55e00")
 
 
 class Topic(NamedTuple):
@@ -59,6 +66,7 @@ def running_footer(frame: Frame) -> str:
         if scenario.vulnerability == "hong"
         else say(MODEL_NAMES[scenario.vulnerability]),
         methods.cost_label(scenario, say),
+        frame.result.study.hazard.tracks.name,
     ]
     if not scenario.apply_risk:
         parts.append(say("without typhoon risk"))
@@ -145,17 +153,10 @@ def _target_map(result: Result, say: Wording) -> Topic:
 def _curves(result: Result, say: Wording) -> list[Topic]:
     supply = supply_chart(result, say)
     reading = say("Each curve ranks the sea from its cheapest cell to its dearest.")
-    legend = say(
-        "The legend gives each curve's cost at the target, in {unit}.", unit=say.unit("cost").label
-    )
-    compared = [
-        marginal_cost_chart(result, say, "constraints"),
-        marginal_cost_chart(result, say, "return_period"),
-        marginal_cost_chart(result, say, "technology"),
-    ]
+    compared = (with_legend_note(marginal_cost_chart(result, say, by), say) for by in COMPARISONS)
     return [
         Topic(supply.title, [reading], supply),
-        *(Topic(c.title, [legend], c) for c in compared),
+        *(Topic(chart.title, [chart.note], chart) for chart in compared),
     ]
 
 

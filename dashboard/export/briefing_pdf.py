@@ -19,17 +19,21 @@ from .text import printable
 def write_pdf(pages: Iterable[Page], frame: Frame, path: Path, title: str) -> None:
     with PdfPages(path, metadata={"Title": printable(title), "Creator": "Galeward"}) as document:
         for page in pages:
-            sheet = Sheet(PAGE.width, PAGE.height)
-            for panel in page.panels:
-                sheet.fill(*panel)
-            for item in (page.title, *page.items):
-                if isinstance(item, Text):
-                    sheet.write(item.paragraph, item.box, item.align)
-                elif isinstance(item, Picture):
-                    draw_picture(sheet, item, frame)
-                else:
-                    _draw_grid(sheet, item)
-            document.savefig(sheet.figure)
+            with Sheet(PAGE.width, PAGE.height) as sheet:
+                _draw_page(sheet, page, frame)
+                document.savefig(sheet.figure)
+
+
+def _draw_page(sheet: Sheet, page: Page, frame: Frame) -> None:
+    for panel in page.panels:
+        sheet.fill(*panel)
+    for item in (page.title, *page.items):
+        if isinstance(item, Text):
+            sheet.write(item.paragraph, item.box, item.align)
+        elif isinstance(item, Picture):
+            draw_picture(sheet, item, frame)
+        else:
+            _draw_grid(sheet, item)
 
 
 def draw_picture(sheet: Sheet, picture: Picture, frame: Frame) -> None:

@@ -101,9 +101,10 @@ def _write(holder: Any, paragraph: Paragraph, align: str, language: str) -> None
 
 def _add_picture(shapes: Any, picture: Picture, frame: Frame) -> None:
     box, figure = picture
-    sheet, image = Sheet(box.width, box.height), io.BytesIO()
-    draw_picture(sheet, Picture(box._replace(left=0, top=0), figure), frame)
-    sheet.figure.savefig(image, format="png", dpi=_PICTURE_DPI)
+    image = io.BytesIO()
+    with Sheet(box.width, box.height) as sheet:
+        draw_picture(sheet, Picture(box._replace(left=0, top=0), figure), frame)
+        sheet.figure.savefig(image, format="png", dpi=_PICTURE_DPI)
     shape = shapes.add_picture(image, *_place(box))
     shape.element.nvPicPr.cNvPr.set("descr", printable(figure.title))
 

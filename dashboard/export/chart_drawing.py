@@ -1,16 +1,19 @@
 """Charts on paper."""
 
+from itertools import product
 from typing import Any
 
+import numpy as np
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
-from ..figures.shapes import BAR_THICKNESS, INK, MUTED, Chart, Series
+from ..figures.shapes import BAR_THICKNESS, INK, MUTED, Chart, Guide, Series
 from .legends import BAND_OPACITY, STROKES
 from .lettering import lettering
 from .sheet import Box, Sheet
 from .text import printable
 
 _NUMBERS_IN, _CATEGORIES_IN = 0.62, 2.1
+_LABEL_WIDTH, _LABEL_HEIGHT = 0.17, 0.05  # Of a guide's label, roughly, as shares of the axes.
 
 
 def draw_chart(sheet: Sheet, box: Box, chart: Chart) -> None:
@@ -47,6 +50,22 @@ def plot_series(axes: Any, series: Series, thinner: float = 1) -> None:
     line.set_linewidth(thinner * line.get_linewidth())
 
 
+def _clearest_place(chart: Chart, guide: Guide) -> tuple[bool, bool]:
+    """Whether a level guide's label goes right, and whether above, to cover the fewest curves."""
+    (left, right), (bottom, top) = chart.x_range, chart.y_range
+
+    def covered(place: tuple[bool, bool]) -> int:
+        is_right, is_above = place
+        start = 1 - _LABEL_WIDTH if is_right else 0
+        x = left + (right - left) * np.linspace(start, start + _LABEL_WIDTH)
+        curves = (np.interp(x, s.x, s.y, np.nan, np.nan) for s in chart.series if len(s.x))
+        rises = ((y - guide.value) / (top - bottom) * (1 if is_above else -1) for y in curves)
+        return sum(bool(((rise > 0) & (rise < _LABEL_HEIGHT)).any()) for rise in rises)
+
+    sides = (False,) if guide.faint else (True, False)
+    return min(product((True, False), sides), key=covered)
+
+
 def _guides(axes: Any, chart: Chart) -> None:
     """Labels of upright guides take turns at three heights, to keep clear of each other."""
     backing = {"facecolor": "white", "alpha": 0.75, "linewidth": 0, "pad": 1}
@@ -63,8 +82,10 @@ def _guides(axes: Any, chart: Chart) -> None:
             uprights += 1
         else:
             axes.axhline(guide.value, zorder=1.5, **line)
-            label = {"xy": (1, guide.value), "xycoords": ("axes fraction", "data"), "ha": "right"}
-            label |= {"xytext": (-3, -10 if guide.faint else 3)}
+            is_right, is_above = _clearest_place(chart, guide)
+            label = {"xy": (int(is_right), guide.value), "xycoords": ("axes fraction", "data")}
+            label |= {"xytext": (-3 if is_right else 3, 3 if is_above else -10)}
+            label |= {"ha": "right" if is_right else "left"}
         low, high = chart.x_range if guide.axis == "x" else chart.y_range
         if guide.label and low <= guide.value <= high:
             label |= lettering(8, MUTED if guide.faint else INK)

@@ -1,14 +1,12 @@
-"""Any figure as a page fit to print.
+"""Any figure as a page fit to print. Nothing here uses pyplot or changes Matplotlib's settings."""
 
-Several visitors may draw at once, so nothing here uses pyplot or changes Matplotlib's settings.
-"""
-
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import matplotlib.figure
 
-from ..figures.curves import region_name
 from ..figures.shapes import MUTED, Chart, Figure, Map, MapSet, Provenance, Table
 from ..figures.summaries import caveat
 from ..state import Frame
@@ -16,45 +14,36 @@ from .chart_drawing import draw_chart
 from .legends import LEGEND_WIDTH_IN, Legend, map_legend, series_keys
 from .provenance import credits_sentence, scenario_sentences
 from .sheet import DPI, Box, Paragraph, Sheet
-from .table_drawing import draw_table, table_height_in
+from .table_drawing import check_length, draw_table, table_height_in, table_width_in
 from .text import printable
 
-__all__ = ["draw", "scenario_sentences", "write_picture"]
-
-_WIDTHS_IN = {Map: 8.0, MapSet: 11.7, Chart: 9.0, Table: 11.0}
+_WIDTHS_IN = {Map: 8.0, MapSet: 11.7, Chart: 9.0}
+_NARROWEST_TABLE_IN, _WIDEST_TABLE_IN = 7.0, 11.0
 _MARGIN_IN, _GAP_IN, _CHART_HEIGHT_IN = 0.35, 0.14, 4.4
 
 
-def draw(
-    figure: Figure,
-    frame: Frame,
-    *,
-    size_inches: tuple[float, float] | None = None,
-    footer: bool = True,
-) -> matplotlib.figure.Figure:
-    """Without a size, the page is as high as its content. The footer has scenario and credits."""
-    width_in = size_inches[0] if size_inches else _WIDTHS_IN[type(figure)]
+@contextmanager
+def drawn(figure: Figure, frame: Frame) -> Iterator[matplotlib.figure.Figure]:
+    """The page is as high as its content, and its footer has the scenario and the credits."""
+    if isinstance(figure, Table):
+        check_length(figure)
+    width_in = _page_width_in(figure)
     room_in = width_in - 2 * _MARGIN_IN
-    above, below = _header(figure, frame), _footer(figure, frame) if footer else []
+    above, below = _header(figure, frame), _footer(figure, frame)
     above_in = _GAP_IN + sum(paragraph.height_in(room_in) for paragraph in above)
     below_in = sum(paragraph.height_in(room_in) + _GAP_IN / 2 for paragraph in below)
     legend = _legend(figure)
     legend_in = LEGEND_WIDTH_IN + _GAP_IN if legend.keys or legend.scale else 0
-    if size_inches:
-        height_in = size_inches[1]
-    else:
-        body_in = max(_body_height_in(figure, frame, room_in - legend_in), legend.height_in())
-        height_in = 2 * _MARGIN_IN + above_in + body_in + below_in
-
-    sheet = Sheet(width_in, height_in)
-    page = Box(_MARGIN_IN, _MARGIN_IN, room_in, height_in - 2 * _MARGIN_IN)
+    body_in = max(_body_height_in(figure, frame, room_in - legend_in), legend.height_in())
+    page = Box(_MARGIN_IN, _MARGIN_IN, room_in, above_in + body_in + below_in)
     body = page.inset(top=above_in, bottom=below_in)
-    for paragraphs, top in ((above, page.top), (below, body.bottom + 1.5 * _GAP_IN)):
-        for paragraph in paragraphs:
-            top = sheet.write(paragraph, page._replace(top=top)) + 0.02
-    _draw_body(sheet, body.inset(right=legend_in), figure, frame)
-    legend.draw(sheet, body.inset(left=room_in - LEGEND_WIDTH_IN))
-    return sheet.figure
+    with Sheet(width_in, page.height + 2 * _MARGIN_IN) as sheet:
+        for paragraphs, top in ((above, page.top), (below, body.bottom + 1.5 * _GAP_IN)):
+            for paragraph in paragraphs:
+                top = sheet.write(paragraph, page._replace(top=top)) + 0.02
+        _draw_body(sheet, body.inset(right=legend_in), figure, frame)
+        legend.draw(sheet, body.inset(left=room_in - LEGEND_WIDTH_IN))
+        yield sheet.figure
 
 
 def write_picture(figure: Figure, frame: Frame, path: Path) -> None:
@@ -66,13 +55,20 @@ def write_picture(figure: Figure, frame: Frame, path: Path) -> None:
     quick: dict[str, Any] = (
         {"pil_kwargs": {"compress_level": 2}} if path.suffix.lower() == ".png" else {}
     )
-    draw(figure, frame).savefig(path, dpi=DPI, metadata=metadata, **quick)
+    with drawn(figure, frame) as page:
+        page.savefig(path, dpi=DPI, metadata=metadata, **quick)
+
+
+def _page_width_in(figure: Figure) -> float:
+    if not isinstance(figure, Table):
+        return _WIDTHS_IN[type(figure)]
+    return min(max(table_width_in(figure) + 2 * _MARGIN_IN, _NARROWEST_TABLE_IN), _WIDEST_TABLE_IN)
 
 
 def _header(figure: Figure, frame: Frame) -> list[Paragraph]:
     title = figure.title
-    regional = frame.scenario.province and not _own_provenance(figure)
-    if regional and (region := region_name(frame.result, frame.say)) not in title:
+    province = (figure.maps[0] if isinstance(figure, MapSet) else figure).province
+    if province and (region := frame.say.name(province)) not in title:
         title = f"{title} · {region}"
     return [Paragraph(title, 15), Paragraph(figure.note, 9, MUTED)]
 

@@ -15,8 +15,14 @@ from .text import printable
 POINTS_PER_INCH = 72
 LINE_SPACING = 1.4
 _CHINESE = "\u2e80-\u9fff\uff00-\uffef"
-# A line may break after a space or a Chinese character, but not before closing punctuation.
-_WORD = re.compile(rf"[(（“]*(?:[{_CHINESE}]|[^ {_CHINESE}]+)[，。；：、）)”]* *| +")
+_UNIT_SPACE = r"(?<=\d) (?=€/|(?:m|km|[MG]W|TWh)\b)"
+# A line may break after a space or a Chinese character, but not before closing punctuation,
+# nor between a number and its unit.
+_WORD = re.compile(
+    rf"[(（“]*(?:[{_CHINESE}]|(?:[^ {_CHINESE}]|{_UNIT_SPACE})+)[，。；：、）)”]* *| +"
+)
+# The font's curly quotes are as wide as a Chinese character, which leaves holes in English.
+_STRAIGHT_QUOTES = str.maketrans("“”", '""')
 
 
 @cache
@@ -44,12 +50,19 @@ def line_height_in(size_pt: float) -> float:
     return LINE_SPACING * size_pt / POINTS_PER_INCH
 
 
+def words_of(text: str) -> list[str]:
+    """The pieces that a line may end after, each with its trailing spaces."""
+    if not re.search(f"[{_CHINESE}]", text):
+        text = text.translate(_STRAIGHT_QUOTES)
+    return [word for line in text.split("\n") for word in _WORD.findall(printable(line))]
+
+
 def wrap(text: str, size_pt: float, room_in: float) -> list[str]:
     """A word too long for any line is broken between its letters."""
     if "\n" in text:
         return [line for part in text.split("\n") for line in wrap(part, size_pt, room_in)]
     lines = [""]
-    for word in _WORD.findall(printable(text)):
+    for word in words_of(text):
         for piece in [word] if width_in(word.rstrip(), size_pt) <= room_in else word:
             if lines[-1] and width_in((lines[-1] + piece).rstrip(), size_pt) > room_in:
                 lines.append("")

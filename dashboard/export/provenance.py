@@ -10,10 +10,13 @@ from ...core.targets import region_target
 from ...core.variants import LIMIT_KEYS
 from ..decide.assumptions_figures import value_text
 from ..decide.stronger_figures import CHOICE_NAMES
+from ..figures.credits import described
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.methods import expected_loss_sentence
 from ..figures.vulnerability import COMPONENT_NAMES, FOUNDATION_NAMES, MODEL_NAMES
+from ..link import to_query
 from ..portfolio.chosen import FARM_TABLE
+from ..presets import at_2010_costs
 from ..state import Frame
 from ..wording import Wording
 
@@ -28,6 +31,7 @@ _IN_WORDS = {
     "tariff_eur_mwh", "plan_year", "province_targets_gw", "province_imports_twh",
     "loss_method", "rebuild_years", "premiums",
 }  # fmt: skip
+_LONGEST_LINK = 1000
 
 
 def scenario_sentences(frame: Frame) -> list[str]:
@@ -42,20 +46,34 @@ def scenario_sentences(frame: Frame) -> list[str]:
             say("Pinned scenario (A), where it differs:"),
             *(changed or [say("Nowhere.")]),
         ]
-    if frame.view.farm_source == "upload" and (farms := frame.attached.get(FARM_TABLE)):
-        sentences.append(say("Portfolio farms: {file}.", file=farms.file))
+    if file := _farm_file(frame):
+        sentences.append(say("Portfolio farms: {file}.", file=file))
     if say.currency == "cny":
         sentences.append(say("1 € = {rate:g} CNY.", rate=say.cny_per_eur))
     return sentences
+
+
+def source_line(frame: Frame) -> str:
+    """Short enough for every row of a CSV: the settings are given as the page's link has them."""
+    link = f"/?{to_query(frame.scenario, frame.view)}"
+    if len(link) > _LONGEST_LINK:
+        link = frame.say("The settings are too long to give here. Keep a scenario file with this.")
+    parts = f"Galeward {version('galeward')}", frame.say.name(frame.study), _farm_file(frame), link
+    return "; ".join(filter(None, parts))
 
 
 def credits_sentence(study: Study, say: Wording) -> str:
     credits = dict.fromkeys(source.credit for source in study.sources if source.credit)
     return say(
         "Data: {credits}. Made with Galeward {version}, after Hong and Möller (2012).",
-        credits="; ".join(credits),
+        credits=say.either("; ", "；").join(described(credit, say) for credit in credits),
         version=version("galeward"),
     )
+
+
+def _farm_file(frame: Frame) -> str:
+    farms = frame.attached.get(FARM_TABLE) if frame.view.farm_source == "upload" else None
+    return str(farms.file) if farms else ""
 
 
 def _settings(frame: Frame, say: Wording) -> list[str]:
@@ -85,6 +103,9 @@ def _settings(frame: Frame, say: Wording) -> list[str]:
             percent=100 * scenario.discount_rate,
             years=scenario.lifetime_years,
         ),
+        say("Costs are those of 2010.")
+        if at_2010_costs(scenario)
+        else say("Costs are scaled to quoted figures."),
         say("Exclusions applied.") if scenario.apply_exclusions else say("Exclusions not applied."),
         say("Buffers in km: {buffers}.", buffers=comma.join(buffers)),
         say("Target {gw:g} GW.", gw=region_target(study, scenario, province).gw),

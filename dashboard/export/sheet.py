@@ -1,11 +1,13 @@
 """A sheet of paper, laid out in inches from its top left corner."""
 
+import threading
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
+from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from ..figures.shapes import INK, MUTED
@@ -13,6 +15,9 @@ from .lettering import families, lettering, line_height_in, wrap
 
 DPI = 300
 RULE = "#c5ccd1"
+# Matplotlib does not promise to work on two threads at once, so visitors take turns, a page each.
+# That also keeps only one print-sized canvas in memory.
+_DRAWING = threading.Lock()
 
 
 class Box(NamedTuple):
@@ -44,10 +49,24 @@ class Paragraph(NamedTuple):
 
 
 class Sheet:
+    """Draw on it and save it inside a `with` block."""
+
     def __init__(self, width_in: float, height_in: float) -> None:
         self.figure = Figure((width_in, height_in), DPI, facecolor="white")
         flip = Affine2D().scale(1, -1).translate(0, height_in)
         self._inches = flip + self.figure.dpi_scale_trans
+
+    def __enter__(self) -> Self:
+        _DRAWING.acquire()
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        """Texts hold on to the canvas from inside reference cycles, which are seldom collected."""
+        try:
+            for text in self.figure.findobj(Text):
+                vars(text)["_renderer"] = None
+        finally:
+            _DRAWING.release()
 
     def write(self, paragraph: Paragraph, box: Box, align: str = "left") -> float:
         """Fill a box from its top, and return where the text ends."""

@@ -9,7 +9,7 @@ from ..figures.shapes import Chart, Column, Table
 from ..figures.summaries import caveat
 from ..state import Frame
 from ..wording import Unit, Wording
-from .provenance import credits_sentence, scenario_sentences
+from .provenance import credits_sentence, scenario_sentences, source_line
 from .text import printable
 
 Cell = str | float | None
@@ -19,12 +19,13 @@ _WIDEST_COLUMN = 60
 
 
 def write_csv(figure: Chart | Table, frame: Frame, path: Path) -> None:
-    """Headings and rows only. The byte-order mark tells Excel that the text is UTF-8."""
-    rows = _rows(_as_table(figure, frame.say))
-    if own := figure.provenance:  # A CSV has no title to name the source in.
-        rows[0].append(frame.say("Source"))
-        for row in rows[1:]:
-            row.append(printable(own.source))
+    """Headings and rows only, for any reader, so a last column says where each row is from.
+
+    The byte-order mark tells Excel that the text is UTF-8.
+    """
+    headings, *body = _rows(_as_table(figure, frame.say))
+    source = printable(figure.provenance.source if figure.provenance else source_line(frame))
+    rows = [[*headings, frame.say("Source")], *([*row, source] for row in body)]
     with path.open("w", encoding="utf-8-sig", newline="") as file:
         csv.writer(file).writerows(map(_csv_text, row) for row in rows)
 
@@ -75,16 +76,17 @@ def _as_table(figure: Chart | Table, say: Wording) -> Table:
     columns = [
         Column(say("Series")),
         Column(figure.x_label, number),
-        Column(figure.y_label, number),
+        Column(say("Item")) if figure.y_categories else Column(figure.y_label, number),
     ]
     if any(series.y_upper is not None for series in figure.series):
         columns.append(Column(say("Upper edge of the band"), number))
     rows: list[tuple[Cell, ...]] = []
-    for index, series in enumerate(figure.series, 1):
-        label = series.label or say("Series {number}", number=index)
+    names = [name.replace("\n", ": ") for name in figure.y_categories]
+    for series in figure.series:
+        y = [names[round(place)] for place in series.y] if names else series.y
         upper = [None] * len(series.x) if series.y_upper is None else series.y_upper
-        points = zip(series.x, series.y, upper, strict=True)
-        rows += ((label, *point)[: len(columns)] for point in points)
+        points = zip(series.x, y, upper, strict=True)
+        rows += ((series.label or series.name, *point)[: len(columns)] for point in points)
     return Table(
         figure.title, tuple(columns), tuple(rows), figure.note, provenance=figure.provenance
     )

@@ -69,15 +69,17 @@ def _settings(result: Result, say: Wording) -> dict[str, str]:
         if layer.key in LIMIT_KEYS:
             continue
         is_on = scenario.layers_on.get(layer.key, True)
-        buffer = _words(scenario.buffer_km(layer), say("km"), say) if is_on else say("Switched off")
+        buffer = (
+            value_words(scenario.buffer_km(layer), say("km"), say) if is_on else say("Switched off")
+        )
         settings[say("Buffer: {name}", name=say.name(layer))] = buffer
     for key, raw in scenario.model_dump(mode="json", exclude=INPUT_SETTINGS).items():
         name, value, unit = worded.get(key, (key, raw, ""))
         if isinstance(value, dict):
             for part, each in value.items():
-                settings[f"{name}: {places.get(part, part)}"] = _words(each, unit, say)
+                settings[f"{name}: {places.get(part, part)}"] = value_words(each, unit, say)
         else:
-            settings[name] = _words(value, unit, say)
+            settings[name] = value_words(value, unit, say)
     return settings
 
 
@@ -85,7 +87,7 @@ def _by_component(values: dict[str, float], say: Wording) -> dict[str, float]:
     return {say(COMPONENT_NAMES[name]): float(value) for name, value in values.items()}
 
 
-def _words(value: object, unit: str, say: Wording) -> str:
+def value_words(value: object, unit: str, say: Wording) -> str:
     if value is None:
         return NO_VALUE
     if isinstance(value, bool):

@@ -14,15 +14,27 @@ from ..layers import LAYERS
 from ..state import Frame
 from ..wording import Wording
 from .changes import changed_settings
-from .curves import TECHNOLOGY_NAMES, cost_chart, curve_series, region_name
+from .curves import TECHNOLOGY_NAMES, cost_chart, curve_series, region_name, with_legend_note
 from .entry import Entry
-from .maps import layer_map, palette
+from .maps import excluded_cells, layer_map, palette
 from .methods import BY_DESIGN_STORM
-from .shapes import INK, Chart, ColourScale, Column, Guide, Map, MapSet, Table, Veil
+from .shapes import (
+    AVAILABLE,
+    EXCLUDED,
+    INK,
+    Chart,
+    ColourScale,
+    Column,
+    Guide,
+    Map,
+    MapSet,
+    Table,
+    Veil,
+)
 from .vulnerability import HONG_ONLY
 
 _A_COLOUR, _B_COLOUR = "#0072b2", "#d55e00"
-_OPENED_COLOUR, _CLOSED_COLOUR, _NEITHER_COLOUR = "#e8d21d", INK, "#b4b8bd"
+_OPENED_COLOUR, _CLOSED_COLOUR = "#e8d21d", INK
 # The difference scale reaches this share of the layer's own range, each way.
 _DIFFERENCE_REACH = 0.25
 
@@ -49,11 +61,11 @@ def difference_map(pair: Pair, key: str, say: Wording, shade_excluded: bool = Tr
 
     def unusable(result: Result) -> Flags:
         lost = np.isnan(result.layer("rlpc_eur_mwh")) & (key == "rlpc" or shade_excluded)
-        return np.asarray(lost | (_excluded(result) & shade_excluded))
+        return np.asarray(lost | (excluded_cells(result) & shade_excluded))
 
     in_a, in_b = unusable(pair.a), unusable(pair.b)
     veils = (
-        Veil(say("Excluded or lost in both"), _NEITHER_COLOUR, 0.92, in_a & in_b),
+        Veil(say("Excluded or lost in both"), EXCLUDED, 0.92, in_a & in_b),
         Veil(say("Excluded or lost in B only"), _CLOSED_COLOUR, 1.0, in_b & ~in_a),
         Veil(say("Excluded or lost in A only"), _OPENED_COLOUR, 1.0, in_a & ~in_b),
     )
@@ -169,8 +181,8 @@ def _side_by_side(frame: Frame, title: str, variants: dict[str, Scenario]) -> Ma
 
 def _exclusion_changes(pair: Pair, say: Wording) -> Map:
     names = say("Open in both"), say("Newly opened in B"), say("Newly closed in B")
-    colours = "#c5dbe8", _OPENED_COLOUR, _CLOSED_COLOUR, _NEITHER_COLOUR
-    classes = _excluded(pair.a) + 2 * _excluded(pair.b)
+    colours = AVAILABLE, _OPENED_COLOUR, _CLOSED_COLOUR, EXCLUDED
+    classes = excluded_cells(pair.a) + 2 * excluded_cells(pair.b)
     area_km2 = np.bincount(classes, minlength=4) * pair.b.study.grid.cell_area_km2
     note = say(
         "B opens {opened} of sea and closes {closed}.",
@@ -186,10 +198,6 @@ def _exclusion_changes(pair: Pair, say: Wording) -> Map:
         ColourScale(colours, -0.5, 3.5, (*names, say("Closed in both"))),
         note=f"{note} {_region_note(pair, say)}".strip(),
     )
-
-
-def _excluded(result: Result) -> Flags:
-    return np.asarray(result.layer("exclusion_causes") != 0)
 
 
 def _figures(result: Result) -> list[tuple[Message, str, float | None]]:
@@ -215,20 +223,23 @@ def _region_note(pair: Pair, say: Wording) -> str:
     )
 
 
+def _difference(frame: Frame) -> Map:
+    return difference_map(pair_of(frame), frame.view.layer, frame.say, frame.view.shade_excluded)
+
+
+def _curves(frame: Frame) -> Chart:
+    chart = comparison_curves(pair_of(frame), frame.say, frame.view.whole_curves)
+    return with_legend_note(chart, frame.say)
+
+
+def _changes(frame: Frame) -> Table:
+    return comparison_table(pair_of(frame), frame.say)
+
+
 FIGURES = {
-    "difference": Entry(
-        Message("Difference map, B − A"),
-        "compare",
-        lambda f: difference_map(pair_of(f), f.view.layer, f.say, f.view.shade_excluded),
-    ),
-    "comparison_curves": Entry(
-        Message("Supply in A and B"),
-        "compare",
-        lambda f: comparison_curves(pair_of(f), f.say, f.view.whole_curves),
-    ),
-    "comparison_table": Entry(
-        Message("Table of changes"), "compare", lambda f: comparison_table(pair_of(f), f.say)
-    ),
+    "difference": Entry(Message("Difference map, B − A"), "compare", _difference),
+    "comparison_curves": Entry(Message("Supply in A and B"), "compare", _curves),
+    "comparison_table": Entry(Message("Table of changes"), "compare", _changes),
     "return_period_maps": Entry(Message("Four return periods"), "compare", return_period_maps),
     "technology_maps": Entry(Message("Three technologies"), "compare", technology_maps),
 }

@@ -5,7 +5,7 @@ from itertools import cycle
 
 import numpy as np
 
-from ...core import Result
+from ...core import Result, Study
 from ...core.messages import Message
 from ...core.result import Comparison
 from ...core.scenario import WINNING_BIDS_EUR_MWH
@@ -36,8 +36,8 @@ _CONSTRAINT_NAMES = {
 }
 _COMPARED_COLOURS = ("#009e73", "#0072b2", "#e69f00", "#882255", INK)
 _LOWEST_COST_EUR_MWH = 40
-_USUAL_TOP_EUR_MWH = 250
-_TOPS_EUR_MWH = (160, 250, 500, 1000, 2500, 5000, 10_000)
+CLOSE_TOP_EUR_MWH, _USUAL_TOP_EUR_MWH = 160, 250
+_TOPS_EUR_MWH = (CLOSE_TOP_EUR_MWH, _USUAL_TOP_EUR_MWH, 500, 1000, 2500, 5000, 10_000)
 # Present-day costs are about a third of those of 2010, and the cost axis shrinks with them.
 _TOP_SCALE_TODAY = 0.3
 _LOWEST_TODAY_EUR_MWH = 20
@@ -47,9 +47,13 @@ def region_name(result: Result, say: Wording) -> str:
     return say.name(result.province or result.study)
 
 
+def province_colours(study: Study) -> dict[str, str]:
+    return dict(zip((place.name for place in study.provinces), cycle(SERIES_COLOURS)))
+
+
 def supply_chart(result: Result, say: Wording, whole: bool = False) -> Chart:
     study, factor = result.study, say.unit("cost").factor
-    colours = dict(zip((place.name for place in study.provinces), cycle(SERIES_COLOURS)))
+    colours = province_colours(study)
     total = result.supply_curve()
     series = [curve_series(region_name(result, say), total, factor, INK, "bold")]
     if result.province is None and len(study.provinces) > 1:
@@ -76,12 +80,19 @@ def marginal_cost_chart(
         label = f"{name}: {unit.number(supply.marginal_cost_eur_mwh)}"
         series.append(curve_series(label, supply.curve, unit.factor, colour))
     costs = [supply.marginal_cost_eur_mwh for supply in supplies.values()]
-    chart = cost_chart(result, say, say(COMPARISONS[by]), series, costs, whole, _TOPS_EUR_MWH[0])
+    chart = cost_chart(result, say, say(COMPARISONS[by]), series, costs, whole, CLOSE_TOP_EUR_MWH)
     if by == "technology" and result.scenario.vulnerability != "hong":
         return replace(chart, note=say(HONG_ONLY))
     if by == "return_period" and result.scenario.loss_method == "expected":
         return replace(chart, note=say(BY_DESIGN_STORM))
     return chart
+
+
+def with_legend_note(chart: Chart, say: Wording) -> Chart:
+    """For an export, which has no page around it to explain the numbers in its legend."""
+    unit = say.unit("cost").label
+    legend = say("The legend gives each curve's cost at the target, in {unit}.", unit=unit)
+    return replace(chart, note=f"{legend} {chart.note}".strip())
 
 
 def potential_risk_chart(result: Result, say: Wording) -> Chart:
@@ -95,6 +106,7 @@ def potential_risk_chart(result: Result, say: Wording) -> Chart:
         (0, 1.2 * share.factor * LAYERS["risk"].limits_under(result.scenario)[1]),
         (curve_series(region_name(result, say), curve, share.factor, "#d55e00", "bold"),),
         (Guide("x", result.target.twh, say("Target")),),
+        province=result.province,
     )
 
 
@@ -144,4 +156,5 @@ def cost_chart(
             Guide("y", tariff * unit.factor, say("Tariff {value}", value=unit.number(tariff))),
             *(bids if is_2010 else ()),
         ),
+        province=result.province,
     )

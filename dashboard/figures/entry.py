@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from inspect import signature
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 from ...core.messages import Message
 from ..state import Frame
@@ -12,6 +12,7 @@ from .shapes import Figure
 class Entry(NamedTuple):
     """`tab` is where the page shows it. `build` raises InputError if the frame lacks something.
 
+    It must be annotated with the one kind of figure that it returns, and so is never a lambda.
     `marks_only` is for a map whose cells are only a backdrop, and so has no grid to export.
     """
 
@@ -21,7 +22,7 @@ class Entry(NamedTuple):
     marks_only: bool = False
 
     @property
-    def kind(self) -> type | None:
-        """Map, MapSet, Chart or Table, from `build`'s annotation. None for a lambda."""
-        returned = signature(self.build, eval_str=True).return_annotation
-        return returned if returned in get_args(Figure) else None
+    def kind(self) -> type:
+        """Map, MapSet, Chart or Table, from `build`'s annotation, so that nothing is computed."""
+        kind: type = signature(self.build, eval_str=True).return_annotation
+        return kind

@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from ...core import Result
+from ...core.arrays import Flags
 from ...core.hazard import MIN_RELIABLE_STORMS
 from ...core.iec import CLASS_LIMITS_MS
 from ...core.iec.regions import rated_class
@@ -16,11 +17,12 @@ from ...core.supply.fields import turbine_of
 from ..layers import LAYERS
 from ..state import Frame
 from ..wording import Wording
-from .shapes import INK, ColourScale, Map, Series, Veil
+from .curves import region_name
+from .shapes import AVAILABLE, EXCLUDED, INK, ColourScale, Map, Series, Veil
 
 _CAUSE_COLOURS = ("#0072b2", "#cc79a7", "#009e73", "#e69f00", "#d55e00", "#56b4e9", "#882255")
 _DIMMED, _MARKED = "#47555f", "#d7263d"
-_AVAILABLE_COLOUR = "#c5dbe8"
+_REGION_COLOUR = "#b9d3e3"
 _FROM_THE_FIT = {
     "extreme_wind",
     "gust",
@@ -50,6 +52,31 @@ def exclusion_name(layer: Exclusion, say: Wording) -> str:
 def class_wind_note(result: Result, say: Wording) -> str:
     height_m = turbine_of(result.study, result.scenario).hub_height_m
     return f"{say('The hub is at {height:g} m.', height=height_m)} {say(CYCLONES_ONLY)}"
+
+
+def excluded_cells(result: Result) -> Flags:
+    return np.asarray(result.layer("exclusion_causes") != 0)
+
+
+def excluded_veil(result: Result, say: Wording) -> Veil:
+    return Veil(say("Excluded"), EXCLUDED, 0.92, excluded_cells(result))
+
+
+def few_storms_veil(result: Result, say: Wording) -> Veil:
+    label = say("Under {count} storms: unreliable", count=MIN_RELIABLE_STORMS)
+    return Veil(label, _FEW_STORMS_COLOUR, 0.45, result.layer("storm_count") < MIN_RELIABLE_STORMS)
+
+
+def total_loss_veil(lost: Flags, say: Wording) -> Veil:
+    return Veil(say("Total loss: no power"), "#b2182b", 1.0, lost)
+
+
+def backdrop_map(result: Result, title: str, say: Wording) -> Map:
+    """The modelled sea in one colour, to carry marks."""
+    region = say("Modelled sea: {region}", region=region_name(result, say))
+    values = np.zeros(result.cells.stop - result.cells.start, np.float32)
+    scale = ColourScale((_REGION_COLOUR,), -0.5, 0.5, (region,))
+    return Map(result.study, result.province, title, say.unit(None), values, scale)
 
 
 def frame_map(frame: Frame, key: str) -> Map:
@@ -89,19 +116,17 @@ def layer_map(result: Result, key: str, say: Wording, shade_excluded: bool = Tru
     veils = []
     if layer.unit == "cost":
         lost = np.isnan(result.layer("rlpc_eur_mwh") if key == "margin" else values)
-        veils.append(Veil(say("Total loss: no power"), "#b2182b", 1.0, lost))
+        veils.append(total_loss_veil(lost, say))
         if key == "margin":
             veils.append(Veil(say("No benchmark"), _DIMMED, 1.0, np.isnan(values) & ~lost))
     if key in _FROM_THE_FIT:
-        few = result.layer("storm_count") < MIN_RELIABLE_STORMS
-        label = say("Under {count} storms: unreliable", count=MIN_RELIABLE_STORMS)
-        veils.append(Veil(label, _FEW_STORMS_COLOUR, 0.45, few))
+        veils.append(few_storms_veil(result, say))
     if key == "fit_quality":
         note += " " + say("{share:.0%} of this sea passes.", share=(values <= 1).mean())
     if key in ("reference_wind", "iec_class"):
         note += " " + class_wind_note(result, say)
     if shade_excluded:
-        veils.append(Veil(say("Excluded"), "#b4b8bd", 0.92, result.layer("exclusion_causes") != 0))
+        veils.append(excluded_veil(result, say))
     if key == "iec_class":
         values, scale = rated_class(result).astype(np.float32), _class_scale(say)
     else:
@@ -136,7 +161,7 @@ def _exclusion_map(result: Result, say: Wording) -> Map:
         classes[causes == 1 << bit] = bit + 1
     names = (say("Available"), *(exclusion_name(x, say) for x in layers), say("Several causes"))
     cause_colours = (_CAUSE_COLOURS[bit % len(_CAUSE_COLOURS)] for bit in range(len(layers)))
-    scale = ColourScale((_AVAILABLE_COLOUR, *cause_colours, INK), -0.5, len(names) - 0.5, names)
+    scale = ColourScale((AVAILABLE, *cause_colours, INK), -0.5, len(names) - 0.5, names)
     layer = LAYERS["exclusions"]
     title, note = say(layer.title), say(layer.note)
     return Map(result.study, result.province, title, say.unit(None), classes, scale, note=note)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import cycle
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,10 +18,10 @@ from ...core.scenario import (
 from ...core.study.model import Exclusion
 from ..state import Frame
 from ..wording import Wording
-from .curves import cost_chart, curve_series, region_name
+from .curves import CLOSE_TOP_EUR_MWH, cost_chart, curve_series, province_colours, region_name
 from .entry import Entry
 from .maps import exclusion_name
-from .shapes import INK, SERIES_COLOURS, Chart, Column, Series, Table
+from .shapes import INK, Chart, Column, Series, Table
 from .summaries import joint_sentence
 
 _COUNTRIES = {
@@ -32,7 +32,6 @@ _COUNTRIES = {
     "Greece": Message("Greece"),
     "Denmark": Message("Denmark"),
 }
-_LEAST_TOP_EUR_MWH = 160
 
 
 class Measure(NamedTuple):
@@ -220,7 +219,7 @@ def plan_table(result: Result, say: Wording, targets: bool = True, sea: bool = T
 def plan_chart(result: Result, rows: Sequence[PlanRow], say: Wording) -> Chart:
     """The curve of each row that has a target, with that target as a point on it."""
     factor = say.unit("cost").factor
-    colours = dict(zip((place.name for place in result.study.provinces), cycle(SERIES_COLOURS)))
+    colours = province_colours(result.study)
     curves = result.province_curves()
     planned = [row for row in rows if row.build and row.kind != "total"]
     series = []
@@ -230,10 +229,11 @@ def plan_chart(result: Result, rows: Sequence[PlanRow], say: Wording) -> Chart:
         series.append(curve_series(row_name(result, row, say), curve, factor, colour))
         if cost is not None:
             point = np.array([row.summary.target_twh]), np.array([cost * factor])
-            series.append(Series("", *point, colour, "points"))
+            name = say("Target of {name}", name=row_name(result, row, say))
+            series.append(Series("", *point, colour, "points", name=name))
     costs = [row.summary.marginal_cost_eur_mwh for row in planned]
     title = say("Supply curves, with each target as a point")
-    chart = cost_chart(result, say, title, series, costs, least_top=_LEAST_TOP_EUR_MWH)
+    chart = cost_chart(result, say, title, series, costs, least_top=CLOSE_TOP_EUR_MWH)
     largest_twh = max((row.build.energy_twh for row in planned if row.build), default=0)
     return replace(
         chart,
@@ -248,17 +248,19 @@ def _curves(frame: Frame) -> Chart:
     return replace(plan_chart(result, rows, say), note=" ".join(shortfalls(result, rows, say)))
 
 
+def _table(frame: Frame, targets: bool = True, sea: bool = True) -> Table:
+    return plan_table(frame.result, frame.say, targets, sea)
+
+
 FIGURES = {
-    "table": Entry(Message("Provincial plan"), "plan", lambda f: plan_table(f.result, f.say)),
+    "table": Entry(Message("Provincial plan"), "plan", _table),
     "plan_targets": Entry(
-        Message("Provincial plan: targets and costs"),
-        "plan",
-        lambda f: plan_table(f.result, f.say, sea=False),
+        Message("Provincial plan: targets and costs"), "plan", partial(_table, sea=False)
     ),
     "plan_sea": Entry(
         Message("Provincial plan: resource, exclusions and risk"),
         "plan",
-        lambda f: plan_table(f.result, f.say, targets=False),
+        partial(_table, targets=False),
     ),
     "plan_curves": Entry(Message("Provincial plan: supply curves"), "plan", _curves),
 }

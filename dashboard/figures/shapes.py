@@ -13,6 +13,8 @@ INK = "#1c2b36"
 MUTED = "#5b6b77"
 LAND = "#f1eee6"
 OPEN_SEA = "#e3edf4"
+AVAILABLE = "#c5dbe8"
+EXCLUDED = "#b4b8bd"
 COAST = "#8a949b"
 PROVINCE_LINE = "#c4beb0"
 # Paul Tol's "muted" scheme and two of Okabe and Ito's colours: safe for colour-blind viewers.
@@ -29,7 +31,7 @@ BAR_THICKNESS = 0.4
 class Series:
     """A band fills from `y` to `y_upper`. Bars lie at each `y`, from `x_base` to `x`.
 
-    A series without a label stays out of the legend.
+    A series without a label stays out of the legend, and goes by `name` in a spreadsheet.
     """
 
     label: str
@@ -39,6 +41,7 @@ class Series:
     style: Style = "line"
     y_upper: Floats | None = None
     x_base: float = 0.0
+    name: str = ""
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,10 @@ class Provenance:
 
 @dataclass(frozen=True, eq=False)
 class Chart:
-    """With `y_categories`, the upright axis shows name k at y = k, and no numbers."""
+    """With `y_categories`, the upright axis shows name k at y = k, and no numbers.
+
+    `province` is set if the chart is of that province alone. A picture's title then names it.
+    """
 
     title: str
     x_label: str
@@ -79,6 +85,7 @@ class Chart:
     note: str = ""
     provenance: Provenance | None = None
     y_categories: tuple[str, ...] = ()
+    province: Province | None = None
 
 
 @dataclass(frozen=True)
@@ -164,6 +171,7 @@ class Table:
     note: str = ""
     has_total: bool = False
     provenance: Provenance | None = None
+    province: Province | None = None
 
 
 Figure = Map | MapSet | Chart | Table

@@ -1,5 +1,9 @@
 """One cell, or a drawn area, in detail."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 from ...core.cost_breakdown import cost_breakdown
@@ -158,10 +162,24 @@ def area_table(frame: Frame) -> Table:
     )
 
 
+def _at_site(build: Callable[[Frame], Table], frame: Frame) -> Table:
+    """The page names the site above its tables, but an export travels alone."""
+    table, position = build(frame), cell_position(frame.study, chosen_cell(frame))
+    return replace(table, title=f"{table.title} · {position_text(*position)}")
+
+
+def _area(frame: Frame) -> Table:
+    table = area_table(frame)
+    corners = "; ".join(position_text(*corner) for corner in frame.view.area or ())
+    note = f"{table.note} {frame.say('Corners: {corners}.', corners=corners)}"
+    return replace(table, note=note, province=frame.result.province)
+
+
 FIGURES = {
     "site": Entry(Message("Site: all figures"), "map", site_facts),
-    "site_wind": Entry(Message("Site: wind against return period"), "map", return_wind_chart),
-    "site_storms": Entry(Message("Site: strongest storms"), "map", strongest_storms),
-    "site_costs": Entry(Message("Site: cost breakdown"), "map", cost_parts),
-    "area": Entry(Message("Drawn area"), "map", area_table),
+    "site_storms": Entry(
+        Message("Site: strongest storms"), "map", partial(_at_site, strongest_storms)
+    ),
+    "site_costs": Entry(Message("Site: cost breakdown"), "map", partial(_at_site, cost_parts)),
+    "area": Entry(Message("Drawn area"), "map", _area),
 }

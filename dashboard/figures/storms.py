@@ -1,5 +1,6 @@
 """Storm tracks, the strongest storms, and the damage curves."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -17,9 +18,10 @@ from ...core.messages import Message
 from ...core.passages import NEAR_KM, Passages, cma_class, fix_positions_m, passages, storm_of_fix
 from ..state import Frame
 from ..wording import Wording
-from .curves import TECHNOLOGY_NAMES, region_name
+from .curves import TECHNOLOGY_NAMES
 from .entry import Entry
-from .shapes import INK, Chart, ColourScale, Column, Guide, Map, Series, Table
+from .maps import backdrop_map
+from .shapes import INK, Chart, Column, Guide, Map, Series, Table
 
 CLASS_NAMES = (
     Message("Tropical depression"),
@@ -31,7 +33,6 @@ CLASS_NAMES = (
 )
 # Cool to warm, and from "Typhoon" on ever darker, so that the order needs no colour vision.
 _CLASS_COLOURS = ("#9aa5ad", "#56b4e9", "#0072b2", "#e6ab02", "#d6452b", "#40004b")
-_REGION_COLOUR = "#b9d3e3"
 _CURVE_COLOURS = {
     "tech_1": "#009e73",
     "tech_2": "#0072b2",
@@ -72,17 +73,8 @@ def track_map(frame: Frame) -> Map:
         start=study.hazard.tracks.first_year,
         end=study.hazard.tracks.last_year,
     )
-    region = say("Modelled sea: {region}", region=region_name(result, say))
-    return Map(
-        study,
-        result.province,
-        say("Storm tracks, {first}–{last}", first=first, last=last),
-        say.unit(None),
-        np.zeros(result.cells.stop - result.cells.start, np.float32),
-        ColourScale((_REGION_COLOUR,), -0.5, 0.5, (region,)),
-        marks=tuple(marks),
-        note=note,
-    )
+    title = say("Storm tracks, {first}–{last}", first=first, last=last)
+    return replace(backdrop_map(result, title, say), marks=tuple(marks), note=note)
 
 
 def strongest_storms(frame: Frame) -> Table:
@@ -113,6 +105,7 @@ def strongest_storms(frame: Frame) -> Table:
         ),
         rows,
         note if rows else say("No storm matches. Choose a weaker class or more years."),
+        province=frame.result.province,
     )
 
 

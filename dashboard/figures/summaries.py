@@ -7,6 +7,7 @@ from ...core import Result, Study
 from ...core.site import Site
 from ...core.targets import joint_provinces
 from ..wording import NO_VALUE, Unit, Wording
+from .credits import described
 from .curves import region_name
 from .maps import exclusion_name
 from .shapes import Column, Table
@@ -97,12 +98,13 @@ def province_table(result: Result, say: Wording) -> Table:
         (say.name(result.study.province_named(name)), *astuple(summary))
         for name, summary in result.provinces.items()
     ]
-    note = ""
+    notes = []
     if result.joint:
         rows.append((say("Others, jointly"), *astuple(result.joint)))
-        note = joint_sentence(result, say)
+        notes.append(joint_sentence(result, say))
     if result.province is None:
         rows.append((say("Total"), *astuple(result.total)))
+        notes.append(say("The total has a target of its own, met by the cheapest sea anywhere."))
     return Table(
         region_name(result, say),
         (
@@ -116,7 +118,7 @@ def province_table(result: Result, say: Wording) -> Table:
             Column(say("Marginal cost"), say.unit("cost")),
         ),
         tuple(rows),
-        note,
+        " ".join(notes),
         has_total=result.province is None,
     )
 
@@ -184,7 +186,7 @@ def sources_table(study: Study, say: Wording) -> Table:
         rows.append(
             (
                 say("{name} (schematic)", name=title) if source.schematic else title,
-                f"{source.publisher}; {source.version}; {source.licence}",
+                described(f"{source.publisher}; {source.version}; {source.licence}", say),
                 say.either(source.resolution, source.resolution_zh),
                 say.either(source.limits, source.limits_zh),
             )

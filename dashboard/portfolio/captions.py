@@ -7,6 +7,7 @@ import numpy as np
 from ...core.messages import Message
 from ...core.portfolio.results import Curve
 from ...core.portfolio.settings import Settings
+from ..figures.changes import value_words
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.shapes import Chart, Series, Style
 from ..figures.vulnerability import MODEL_NAMES
@@ -16,7 +17,21 @@ from .runs import Run
 CATALOGUES = {"perturbed": Message("Perturbed history"), "as_given": Message("Storms as given")}
 PERCENT = Unit("%", 100, 2)
 MEGAWATTS = Unit("MW")
-_IN_WORDS = {"years", "periods", "seed", "catalogue", "frequency_scale", "intensity_scale"}
+_IN_WORDS = {"years", "periods", "seed", "catalogue", "frequency_scale", "intensity_scale", "farm"}
+_SETTING_NAMES = {
+    "rebuild_years": Message("Years to rebuild"),
+    "within_site_correlation": Message("Correlation within a farm"),
+    "between_site_correlation": Message("Correlation between farms"),
+    "correlation_decay_km": Message("Distance over which it fades (km)"),
+    "capacity_credit": Message("Capacity credit (0 to 1)"),
+    "profile": Message("Wind profile"),
+    "copies": Message("Copies of each storm"),
+    "path_spread_km": Message("Spread of paths (km)"),
+    "intensity_spread": Message("Spread of intensity (log)"),
+    "size_spread": Message("Spread of size (log)"),
+    "uncertain_rates": Message("Uncertain storm rate"),
+    "uncertain_fragility": Message("Uncertain fragility"),
+}
 
 
 def millions(say: Wording) -> Unit:
@@ -61,7 +76,14 @@ def caption(shows: str, run: Run, say: Wording) -> str:
         capacity=MEGAWATTS.text(run.simulation.capacity_mw),
     )
     others = settings.model_dump(mode="json", exclude=_IN_WORDS, exclude_defaults=True)
-    changed = (f"{key} = {value}." for key, value in others.items())
+    changed = (
+        say(
+            "{setting}: {value}.",
+            setting=_SETTING_NAMES.get(key, key),
+            value=value_words(value, "", say),
+        )
+        for key, value in others.items()
+    )
     return " ".join(filter(None, (shows, what_if(settings, say), basis, *changed)))
 
 

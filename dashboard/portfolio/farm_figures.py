@@ -2,30 +2,19 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from ...core.portfolio.farms import Farms
-from ..figures.curves import region_name
-from ..figures.shapes import ColourScale, Column, Map, Series, Table
+from ..figures.maps import backdrop_map
+from ..figures.shapes import Column, Map, Series, Table
 from ..state import Frame
 from ..wording import Unit, Wording
 from .captions import MEGAWATTS, millions
 from .chosen import farms_in
 
-_SEA_COLOUR, _FARM_COLOUR = "#b9d3e3", "#d7263d"
+_FARM_COLOUR = "#d7263d"
 
 
 def empty_map(frame: Frame) -> Map:
-    result, say = frame.result, frame.say
-    region = say("Modelled sea: {region}", region=region_name(result, say))
-    return Map(
-        frame.study,
-        result.province,
-        say("Wind farms"),
-        say.unit(None),
-        np.zeros(result.cells.stop - result.cells.start, np.float32),
-        ColourScale((_SEA_COLOUR,), -0.5, 0.5, (region,)),
-    )
+    return backdrop_map(frame.result, frame.say("Wind farms"), frame.say)
 
 
 def farm_map(frame: Frame) -> Map:

@@ -6,12 +6,13 @@ from functools import partial
 
 from ...core.messages import Message
 from ..figures.entry import Entry
-from ..figures.shapes import Chart, Table
+from ..figures.shapes import Chart, Map, Table
 from ..state import Frame
 from ..wording import Wording
 from . import loss_figures as losses
 from . import offline_figures as offline
 from .captions import titled
+from .chosen import farms_in
 from .farm_figures import farm_map, farm_table
 from .runs import Run, run_in
 
@@ -34,6 +35,11 @@ TABLES: dict[str, tuple[Message, Callable[[Run, Wording], Table]]] = {
 }
 
 
+def _map(frame: Frame) -> Map:
+    figure = farm_map(frame)
+    return replace(figure, note=" ".join((figure.note, *map(frame.say, farms_in(frame).notes))))
+
+
 def _chart(key: str, frame: Frame) -> Chart:
     """A CSV file has no title or note, so a what-if is also named in a column's heading."""
     run, say = run_in(frame), frame.say
@@ -53,11 +59,11 @@ def _table(key: str, frame: Frame) -> Table:
 
 def _with_limits(note: str, run: Run, say: Wording) -> str:
     """The page shows these beside the figure, but an export travels alone."""
-    return " ".join((note, *map(say, run.simulation.notes)))
+    return " ".join((note, *map(say, (*run.request.farms.notes, *run.simulation.notes))))
 
 
 FIGURES = {
-    "portfolio_map": Entry(Message("Map of the farms"), "portfolio", farm_map, marks_only=True),
+    "portfolio_map": Entry(Message("Map of the farms"), "portfolio", _map, marks_only=True),
     "portfolio_farms": Entry(Message("Table of the farms"), "portfolio", farm_table),
     **{
         f"portfolio_{key}": Entry(title, "portfolio", partial(build, key))

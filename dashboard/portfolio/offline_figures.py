@@ -39,6 +39,10 @@ def offline_chart(run: Run, say: Wording) -> Chart:
         "if rebuilding takes {years:g} years.",
         years=run.request.settings.rebuild_years,
     )
+    if len(past.share):
+        shows += " " + say(
+            "Each recorded storm does its mean damage; simulated damage also varies by chance."
+        )
     return _offline(run, say, say("Capacity offline at once"), series, shows)
 
 

@@ -1,5 +1,7 @@
 """One storm over the farms: its footprint, the wind at a farm, and the losses."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...core.hazard import Profile
@@ -63,11 +65,7 @@ def footprint_map(frame: Frame, replayed: Replay) -> Map:
             Series(say("Wind farms"), x_m[drawn], y_m[drawn], _FARM_COLOUR, "points"),
             Series(str(farms.name[farm]), x_m[chosen], y_m[chosen], _CHOSEN_COLOUR, "points"),
         ),
-        note=say(
-            "10-minute mean at 10 m, modelled from the track ({archive}; {profile}), not measured.",
-            archive=tracks.name,
-            profile=PROFILE_NAMES[replayed.profile],
-        ),
+        note=_origin(replayed, say),
     )
 
 
@@ -77,23 +75,23 @@ def wind_chart(replayed: Replay, farm: int, say: Wording) -> Chart:
     hours = time_h - time_h[peak]
     felt = np.append(hours[wind_ms > 0], [-_LEAST_HOURS_SHOWN, _LEAST_HOURS_SHOWN])
     shown = (hours >= felt.min()) & (hours <= felt.max())
-    unit = say.unit("wind")
+    unit, name = say.unit("wind"), str(replayed.farms.name[farm])
     note = say(
-        "Peak: {wind} at {time} UTC. 10-minute mean at 10 m.",
+        "Peak: {wind} at {time} UTC.",
         wind=unit.text(wind_ms[peak]),
         time=_utc_text(time_h[peak]),
     )
     return Chart(
         say(
             "Wind at {farm} in {storm}",
-            farm=replayed.farms.name[farm],
+            farm=name,
             storm=storm_title(replayed.tracks, replayed.storm),
         ),
         say("Hours from the peak"),
-        unit.heading(say("Wind speed")),
+        unit.heading(say("10-minute wind at 10 m")),
         (float(felt.min()), float(felt.max())),
         (0, max(1.1 * float(wind_ms[peak]), 10)),
-        (Series("", hours[shown], wind_ms[shown], _FARM_COLOUR, "bold"),),
+        (Series("", hours[shown], wind_ms[shown], _FARM_COLOUR, "bold", name=name),),
         note=note if wind_ms[peak] > 0 else say("This storm did not come near this farm."),
     )
 
@@ -142,21 +140,40 @@ def losses_table(replayed: Replay, say: Wording, most: int | None = None) -> Tab
     )
 
 
+def _origin(replayed: Replay, say: Wording) -> str:
+    return say(
+        "10-minute mean at 10 m, modelled from the track ({archive}; {profile}), not measured.",
+        archive=replayed.tracks.name,
+        profile=PROFILE_NAMES[replayed.profile],
+    )
+
+
 def _utc_text(time_h: float) -> str:
     return str(np.datetime64(round(float(time_h) * 60), "m")).replace("T", " ")
 
 
+def _with_farm_notes(note: str, frame: Frame) -> str:
+    """The page shows these beside the farms, but an export travels alone."""
+    return " ".join((note, *map(frame.say, farms_in(frame).notes)))
+
+
 def _map(frame: Frame) -> Map:
-    return footprint_map(frame, replay_in(frame))
+    figure = footprint_map(frame, replay_in(frame))
+    return replace(figure, note=_with_farm_notes(figure.note, frame))
 
 
 def _wind(frame: Frame) -> Chart:
     replayed = replay_in(frame)
-    return wind_chart(replayed, farm_in(frame, replayed), frame.say)
+    chart = wind_chart(replayed, farm_in(frame, replayed), frame.say)
+    return replace(chart, note=f"{chart.note} {_origin(replayed, frame.say)}")
 
 
 def _losses(frame: Frame) -> Table:
-    return losses_table(replay_in(frame), frame.say)
+    replayed = replay_in(frame)
+    table = losses_table(replayed, frame.say)
+    return replace(
+        table, note=_with_farm_notes(f"{table.note} {_origin(replayed, frame.say)}", frame)
+    )
 
 
 FIGURES = {
