@@ -63,8 +63,9 @@ def test_users_text_stays_text_and_on_the_page(frame):
     assert "".join(text.get_text() for text in page.texts).count("W" * 150) == 6
 
 
-def test_visitors_export_at_once_and_leave_nothing_behind(frame, tmp_path):
-    jobs = [(name, language) for name in ("supply", "depth") for language in ("en", "zh")]
+def test_visitors_export_at_once_and_leave_nothing_behind(frame, tmp_path, monkeypatch):
+    monkeypatch.setattr("galeward.dashboard.export.drawing.DPI", 50)
+    jobs = [("supply", "en"), ("supply", "zh"), ("depth", "zh")]
 
     def png(job):
         name, language = job

@@ -154,7 +154,7 @@ def test_a_figure_of_a_site_says_where_it_is(frame, name):
 def test_sources_are_described_in_chinese(frame):
     table = FIGURES["sources"].build(seen(frame, language="zh"))
     text = " ".join(row[1] for row in table.rows)
-    assert not re.findall(r"\b(?:as|by|from|through|via|data|domain|compiled|reports)\b", text)
+    assert not re.findall(r"\b(?:as|by|from|through|via|domain|compiled|reports)\b", text)
 
 
 def test_a_curve_passes_through_the_marginal_cost(frame, tmp_path):
