@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 from dataclasses import replace
+from pathlib import Path
 from urllib.parse import parse_qs
 
 import netCDF4
@@ -212,6 +213,11 @@ def test_formats_are_listed_without_building_a_figure():
     assert all(".png" in suffixes for suffixes in formats.values())
     assert ".tif" in formats["depth"]
     assert ".tif" not in formats["tracks"]
+
+
+def test_the_manual_names_every_figure():
+    page = (Path(__file__).parents[1] / "docs" / "exports.md").read_text("utf-8")
+    assert [name for name in FIGURES if f"`{name}`" not in page] == []
 
 
 def test_file_names_are_safe(frame):

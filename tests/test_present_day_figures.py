@@ -12,6 +12,7 @@ from galeward.dashboard.export.briefing_outline import outline, running_footer
 from galeward.dashboard.export.provenance import scenario_sentences
 from galeward.dashboard.figures.catalogue import FIGURES
 from galeward.dashboard.figures.changes import changed_settings
+from galeward.dashboard.figures.methods import BY_DESIGN_STORM
 from galeward.dashboard.figures.sites import exclusion_reasons
 from galeward.dashboard.link import from_query
 from galeward.dashboard.state import Frame, Store
@@ -65,6 +66,8 @@ def test_nothing_of_2010_or_the_design_storm_passes_for_current(study):
         return " ".join([*sentences, *guides, running_footer(frame)])
 
     published, today = words(Scenario()), words(TODAY)
+    assert str(BY_DESIGN_STORM) in today  # The comparison of return periods must own up to it.
+    today = today.replace(str(BY_DESIGN_STORM), "")
     for phrase in ("2010 costs", "bids of 2010", "design storm", "-year storm"):
         assert phrase in published and phrase not in today
     assert "scaled to a quoted 12,000 CNY/kW" in today
