@@ -79,6 +79,7 @@ def _column_widths_in(table: Table, size_pt: float) -> Iterator[tuple[float, flo
     columns = zip(*_texts(table), strict=True)
     for (heading, *cells), indent in zip(columns, _indents_in(table, size_pt), strict=True):
         words = {word for text in (heading, *cells) for word in words_of(text)}
+        words.update(heading.partition("\n")[2].split())  # A unit in Chinese stays whole.
         word_in = max((width_in(word.strip(), size_pt) for word in words), default=0)
         cell_in = max((width_in(cell, size_pt) for cell in cells), default=0)
         heading_in = max(width_in(line, size_pt) for line in heading.split("\n"))
