@@ -31,7 +31,7 @@ _IN_WORDS = {
     "tariff_eur_mwh", "plan_year", "province_targets_gw", "province_imports_twh",
     "loss_method", "rebuild_years", "premiums",
 }  # fmt: skip
-_LONGEST_LINK = 1000
+_LONGEST_LINK = 2000
 
 
 def scenario_sentences(frame: Frame) -> list[str]:
