@@ -1,0 +1,33 @@
+"""docs/interface.md is a promise, so it is held to the code both ways."""
+
+import re
+from pathlib import Path
+
+from galeward import core
+from galeward.core.cell_layers import QUANTITIES
+from galeward.core.site import describe_cell
+
+PAGE = (Path(__file__).parents[1] / "docs" / "interface.md").read_text("utf-8")
+PYTHON = PAGE[PAGE.index("## Python") :]
+
+
+def names_in(text):
+    return set(re.findall(r"`(\w+)`", text))
+
+
+def test_the_python_example_runs(study):
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", PYTHON, re.DOTALL)[1], names)
+    assert set(names["result"].to_pandas().columns) <= names_in(PYTHON)
+
+
+def test_the_public_names_and_layers_are_those_listed():
+    assert sorted(re.findall(r"^\| `(\w+)", PYTHON, re.MULTILINE)) == sorted(core.__all__)
+    assert names_in(PYTHON[PYTHON.index("| Layers of") :]) == set(QUANTITIES)
+
+
+def test_the_json_keys_are_those_listed(study):
+    result = core.evaluate(study)
+    run, site = (re.search(rf"^\| `{x}` \|(.*)", PAGE, re.MULTILINE)[1] for x in ("run", "site"))
+    assert names_in(run) == {"scenario", "total", *result.to_dict()["total"]}
+    assert names_in(site) == set(describe_cell(result, 0).to_dict())
