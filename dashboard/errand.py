@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from ..core.messages import InputError, Message, Progress
+from .server_thread import post
 
 Answer = TypeVar("Answer")
 
@@ -63,12 +64,12 @@ class Errand(Generic[Answer]):
         caller = self._check()
         if caller.report and time.monotonic() - self._reported_at > _REPORT_EVERY_S:
             self._reported_at = time.monotonic()
-            caller.document.add_next_tick_callback(partial(caller.report, share_done, step))
+            post(caller.document, partial(caller.report, share_done, step))
 
     def _end(self, tell: Callable[[Caller[Answer]], object]) -> None:
         caller, self._caller = self._caller, None
-        if caller and caller.document.session_context is not None:
-            caller.document.add_next_tick_callback(partial(tell, caller))
+        if caller:
+            post(caller.document, partial(tell, caller))
 
     def _forget(self, session_context: object) -> None:
         self._caller = None

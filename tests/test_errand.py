@@ -10,6 +10,11 @@ from galeward.core import InputError
 from galeward.dashboard.errand import Caller, Errand
 
 
+@pytest.fixture(autouse=True)
+def no_server(monkeypatch):
+    monkeypatch.setattr("galeward.dashboard.errand.post", lambda document, action: action())
+
+
 class Page:
     """Stands in for a document, and for all that it holds."""
 
@@ -23,9 +28,6 @@ class Page:
 
     def on_session_destroyed(self, action):
         self.destroy = action
-
-    def add_next_tick_callback(self, action):
-        action()
 
 
 def test_work_stops_at_its_first_report_after_the_page_closes():

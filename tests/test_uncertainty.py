@@ -156,8 +156,8 @@ def test_background_work_waits_for_stillness_and_stops_at_a_change(study, monkey
         session_context=SimpleNamespace(session=SimpleNamespace(connection_count=1)),
         on_session_destroyed=lambda action: None,
         add_timeout_callback=lambda action, wait_ms: timers.append(action),
-        add_next_tick_callback=ticks.put,
     )
+    monkeypatch.setattr("galeward.dashboard.errand.post", lambda page, action: ticks.put(action))
     store = Store(study, Scenario())
     monkeypatch.setattr("panel.state", SimpleNamespace(curdoc=document))
     background = Background(store)

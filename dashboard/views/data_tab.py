@@ -25,8 +25,12 @@ class DataTab:
     def __init__(self, controls: Controls, say: Wording) -> None:
         self._controls, self._say, self._store = controls, say, controls.store
         self._job = Job(controls, say, "upload")
+        elsewhere = card(
+            say("Farms and mast records"),
+            say("Upload farms under Portfolio, and mast records under Design conditions."),
+        )
         forms = row(
-            column(ZoneForm(controls, say, self._job).layout),
+            column(ZoneForm(controls, say, self._job).layout, elsewhere, css_classes=["gw-gaps"]),
             column(
                 self._tracks_form(), self._plans_form(), self._curve_form(), css_classes=["gw-gaps"]
             ),
@@ -91,7 +95,7 @@ class DataTab:
 
         return card(
             say("Provincial plans"),
-            say("A table of provinces and their targets in GW, as CSV or Excel."),
+            say("CSV or Excel, with the columns “province” and “plan_2025_gw” (or 2015, 2020)."),
             Upload(self._controls, "upload-plans", say("Choose a file"), MOST_MB, receive),
         )
 
@@ -107,7 +111,7 @@ class DataTab:
 
         return card(
             say("Power curve"),
-            say("A table of wind speed and power. Costs per MW stay as they are."),
+            say("A table with the columns “wind” and “power”. Costs per MW stay as they are."),
             height,
             Upload(self._controls, "upload-curve", say("Choose a file"), MOST_MB, receive),
         )

@@ -46,7 +46,9 @@ class Job:
             pn.state.curdoc,
             wanted=lambda: self._current is ticket,
             done=lambda answer: finish(partial(done, answer)),
-            stopped=lambda failure: finish(partial(store.notify, failure) if failure else self.cancel),
+            stopped=lambda failure: finish(
+                partial(store.notify, failure) if failure else self.cancel
+            ),
             report=partial(self._show, ticket),
         )
         threading.Thread(target=Errand(caller).run, args=[work], daemon=True).start()
