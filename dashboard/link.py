@@ -14,8 +14,8 @@ from ..core import Scenario, Study
 from ..core.messages import InputError, Message
 from ..core.scenario import preset
 from ..core.targets import canonical_scenario
-from ..core.validation import Record, unknown_key
-from .reading import take_valid
+from ..core.validation import Record
+from .reading import take_valid, unknown_keys
 from .view import View, opening_view
 
 LINK_VERSION = "1"
@@ -48,7 +48,7 @@ def from_query(
     except InputError as error:
         problems.append(error.message)
     known = [*Scenario.model_fields, *View.model_fields]
-    problems += [unknown_key(key, known).message for key in texts if key not in known]
+    problems += unknown_keys(texts, known)
 
     def values_of(model: type[Record]) -> dict[str, Any]:
         return {key: read_value(texts[key]) for key in texts if key in model.model_fields}

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple
 from ..core import Scenario
 from ..core.messages import InputError, Message
 from ..core.readers.text import whole_characters
-from ..core.validation import unknown_key
-from .reading import take_valid
+from .reading import take_valid, unknown_keys
 from .view import View, opening_view
 
 FORMAT = "galeward-scenario"
@@ -48,7 +47,7 @@ def read_saved(content: bytes, name: str, start: Scenario) -> tuple[Saved, list[
     problems: list[Message] = []
     if "format" in document:
         _check_version(document, name)
-        problems += [unknown_key(key, _KEYS).message for key in document if key not in _KEYS]
+        problems += unknown_keys(document, _KEYS)
     elif "scenario" not in document:
         document = {"scenario": {k: v for k, v in document.items() if k != "version"}}
     scenario, view = _read_pair(document, start, problems)
@@ -73,7 +72,7 @@ def read_saved(content: bytes, name: str, start: Scenario) -> tuple[Saved, list[
             )
             continue
         title = whole_characters(title.strip())
-        own = [unknown_key(key, _VIEW_KEYS).message for key in entry if key not in _VIEW_KEYS]
+        own = unknown_keys(entry, _VIEW_KEYS)
         views.append(SavedView(title, *_read_pair(entry, start, own)))
         problems += [Message("View “{name}”: {problem}", name=title, problem=p) for p in own]
     located = [Message("{file}: {problem}", file=name, problem=p) for p in problems]

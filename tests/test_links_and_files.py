@@ -125,3 +125,10 @@ def test_one_bad_value_does_not_cost_a_zone_its_buffer(study):
 def test_half_a_character_in_a_name_is_replaced():
     saved, _ = read_saved(b'{"scenario": {}, "views": [{"name": "\\ud800"}]}', "a", Scenario())
     assert saved.views[0].name == "\ufffd"
+
+
+def test_only_the_first_of_many_unknown_keys_are_named():
+    document = {"\ud800": 1, "lifetime_years": 30} | {f"key_{k}": 1 for k in range(999)}
+    saved, problems = read_saved(json.dumps(document).encode(), "a.json", Scenario())
+    assert saved.scenario == Scenario(lifetime_years=30)
+    assert (len(problems), str(problems[-1])) == (21, "a.json: Further unknown settings: 980.")
