@@ -18,7 +18,9 @@ from galeward.dashboard.cli import app
 
 @pytest.fixture(scope="module")
 def rows(study):
-    return {row.key: row for row in comparing.compare(study, Scenario())}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(storms, "_SITING_RUN", storms._SITING_RUN.replace(periods=1, copies=10))
+        return {row.key: row for row in comparing.compare(study, Scenario())}
 
 
 def test_every_row_has_a_figure_or_a_reason(rows):

@@ -20,6 +20,7 @@ _CARLA = "AL031961"
 # Our choice: near Ishigaki, and off the Shandong peninsula.
 _EXPOSED, _CALM = (124.5, 24.3), (121.5, 36.5)
 _TURBINES = 6
+_SITING_RUN = Settings(years=5000, periods=10)
 _TEXAS_RUN = Settings(years=2500, periods=10, copies=20, profile="holland_2010")
 
 
@@ -39,7 +40,7 @@ def siting_figures(result: Result) -> dict[str, Ours] | str:
             hub_height_m=np.full(len(sites), hub_height_m),
             turbine_count=np.full(len(sites), count),
         )
-        settings = Settings(years=5000, periods=10, profile=hazard.profile)
+        settings = _SITING_RUN.replace(profile=hazard.profile)
         return simulate(farms, hazard.tracks, Scenario(vulnerability="hayashi"), settings)
 
     def per_million(curve: Curve) -> float | None:
