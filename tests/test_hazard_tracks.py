@@ -59,6 +59,7 @@ def test_years_without_records_are_refused(years):
         ({"wind_ms": np.nan}, "wind speed"),
         ({"latitude": 120}, "swapped"),
         ({"time_h": np.nan}, "valid time"),
+        ({"time_h": [12, 0, 0, 6, 12, 0, 366 * 24]}, "storm b lasts 366 days"),
         ({"first_year": 2002}, "storm b is from 2001"),
         ({"missing_years": [2003]}, "storm a is from 2003"),
     ],

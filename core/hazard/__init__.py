@@ -1,14 +1,12 @@
 """From cyclone tracks to the wind of any return period."""
 
 from .extremes import (
-    FIT_TEST_LEVEL,
     MIN_FITTED_STORMS,
     MIN_RELIABLE_STORMS,
     Fits,
     critical_distance,
     fit_gumbel,
     fit_ratios,
-    gumbel_cdf,
     ks_distance,
     return_wind,
 )
@@ -16,7 +14,6 @@ from .model import Hazard
 from .peaks import FLOOR_MS, Peaks, storm_peaks
 from .tracks import (
     CMA_CLASS_LOWER_MS,
-    CMA_CLASS_NAMES,
     KNOT_MS,
     ONE_MINUTE_FACTOR,
     TEN_MINUTE_FACTOR,
@@ -28,7 +25,6 @@ from .vortex import (
     DEFAULT_PROFILE,
     EARTH_RADIUS_KM,
     REACH_KM,
-    RMAX_LIMITS_KM,
     Profile,
     ambient_pressure_hpa,
     pressure_deficit_hpa,
@@ -38,17 +34,14 @@ from .wind_field import wind_history
 
 __all__ = [
     "CMA_CLASS_LOWER_MS",
-    "CMA_CLASS_NAMES",
     "DEFAULT_PROFILE",
     "EARTH_RADIUS_KM",
-    "FIT_TEST_LEVEL",
     "FLOOR_MS",
     "KNOT_MS",
     "MIN_FITTED_STORMS",
     "MIN_RELIABLE_STORMS",
     "ONE_MINUTE_FACTOR",
     "REACH_KM",
-    "RMAX_LIMITS_KM",
     "TEN_MINUTE_FACTOR",
     "TWO_MINUTE_FACTOR",
     "Fits",
@@ -60,7 +53,6 @@ __all__ = [
     "critical_distance",
     "fit_gumbel",
     "fit_ratios",
-    "gumbel_cdf",
     "hours_since_1970",
     "ks_distance",
     "pressure_deficit_hpa",

@@ -36,6 +36,7 @@ _MOST_PAIRS_IN_BATCH = 1_000_000
 
 _BATCHES_IN_REPORT = 32
 _ROUNDING_RAD = 1e-7
+_CALM_MS = float(np.finfo(np.float32).tiny)  # A calm is no peak, even with a floor of 0.
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +73,14 @@ class _Groups(NamedTuple):
     cos_reach: Floats
 
 
+class _Entries(NamedTuple):
+    """Peaks, in the order of the storms."""
+
+    point: Integers
+    storm: Integers
+    peak_ms: Floats
+
+
 def storm_peaks(
     tracks: Tracks,
     longitude: ArrayLike,
@@ -87,15 +96,13 @@ def storm_peaks(
     order, tiles, regions = _group(places, np.ravel(longitude), np.ravel(latitude))
     places = places[order]
     size = int(np.clip(_MOST_PAIRS_IN_BATCH // len(places), 1, _MOST_STORMS_IN_BATCH))
+    least_ms = max(float(floor_ms), _CALM_MS)
 
-    def sweep_batch(first: int) -> tuple[Integers, Integers, Floats]:
+    def sweep_batch(first: int) -> _Entries:
         batch = tracks.select(np.arange(first, min(first + size, tracks.storm_count)))
         steps, starts = hourly_steps(batch, profile)
-        dense = np.zeros((batch.storm_count, len(places)), np.float32)
-        _sweep(steps, starts, places, tiles, regions, float(floor_ms), dense)
-        found = np.flatnonzero(dense > 0)
-        storm, point = np.divmod(found.astype(np.int32), np.int32(len(places)))
-        return order[point], storm + first, dense.ravel()[found]
+        found = _sweep(steps, starts, places, tiles, regions, least_ms)
+        return _Entries(order[found.point], found.storm + first, found.peak_ms)
 
     firsts = range(0, tracks.storm_count, size)
     step = Message("Computing the winds of {count} storms", count=tracks.storm_count)
@@ -148,53 +155,89 @@ def _sweep(
     tiles: _Groups,
     regions: _Groups,
     floor_ms: float,
-    peak_ms: Floats,
-) -> None:
-    """Fill `peak_ms[storm, point]` wherever it reaches the floor."""
+) -> _Entries:
+    """Every peak that reaches the floor."""
+    most, found = (len(starts) - 1) * len(places), 0
+    points, storms = np.empty(most, np.int32), np.empty(most, np.int32)
+    peaks_ms = np.empty(most, np.float32)
     in_region, in_tile = np.empty(len(steps), np.int64), np.empty(len(steps), np.int64)
     ceiling_ms = np.empty(len(steps))
     for storm in range(len(starts) - 1):
         for region in range(len(regions.centre)):
-            centre, region_count = _row(regions.centre, region), 0
-            for k in range(starts[storm], starts[storm + 1]):
-                if seen_from_centre(steps[k], centre)[2] >= regions.cos_reach[region]:
-                    in_region[region_count] = k
-                    region_count += 1
-            if region_count == 0:
+            near = _in_reach(steps, starts[storm], starts[storm + 1], regions, region, in_region)
+            if near == 0:
                 continue
-
             for tile in range(regions.starts[region], regions.starts[region + 1]):
-                centre, count, likeliest = _row(tiles.centre, tile), 0, 0
-                for near in range(region_count):
-                    k = in_region[near]
-                    if seen_from_centre(steps[k], centre)[2] >= tiles.cos_reach[tile]:
-                        in_tile[count] = k
-                        ceiling_ms[count] = wind_ceiling(steps[k], centre, tiles.radius_km[tile])
-                        if ceiling_ms[count] >= floor_ms:
-                            if ceiling_ms[count] > ceiling_ms[likeliest]:
-                                likeliest = count
-                            count += 1
+                count = _candidates(
+                    steps, in_region[:near], tiles, tile, floor_ms, in_tile, ceiling_ms
+                )
                 if count == 0:
                     continue
-
                 # Neighbours peak at much the same time: trying that step first rules out most.
+                likeliest = int(ceiling_ms[:count].argmax())
                 for point in range(tiles.starts[tile], tiles.starts[tile + 1]):
-                    place, tried = _row(places, point), likeliest
-                    best_ms = wind_at(steps[in_tile[tried]], place)
-                    for candidate in range(count):
-                        if ceiling_ms[candidate] > best_ms and candidate != tried:
-                            wind_ms = wind_at(steps[in_tile[candidate]], place)
-                            if wind_ms > best_ms:
-                                best_ms, likeliest = wind_ms, candidate
-                    if best_ms >= floor_ms:
-                        peak_ms[storm, point] = best_ms
+                    peak_ms, likeliest = _peak(
+                        steps, _row(places, point), in_tile, ceiling_ms, count, likeliest
+                    )
+                    if peak_ms >= floor_ms:
+                        points[found], storms[found], peaks_ms[found] = point, storm, peak_ms
+                        found += 1
+    return _Entries(points[:found], storms[:found], peaks_ms[:found].copy())
 
 
-def _by_point(batches: list[tuple[Integers, Integers, Floats]], point_count: int) -> Peaks:
-    """A counting sort of the batches' (point, storm, peak) entries."""
+@compiled
+def _in_reach(
+    steps: Steps, first: int, end: int, regions: _Groups, region: int, chosen: Integers
+) -> int:
+    """List in `chosen`, and count, the steps from `first` to `end` that can touch a region."""
+    centre, count = _row(regions.centre, region), 0
+    for k in range(first, end):
+        if seen_from_centre(steps[k], centre)[2] >= regions.cos_reach[region]:
+            chosen[count] = k
+            count += 1
+    return count
+
+
+@compiled
+def _candidates(
+    steps: Steps,
+    near: Integers,
+    tiles: _Groups,
+    tile: int,
+    floor_ms: float,
+    chosen: Integers,
+    ceiling_ms: Floats,
+) -> int:
+    """List in `chosen`, and count, the near steps whose ceiling over a tile reaches the floor."""
+    centre, count = _row(tiles.centre, tile), 0
+    for k in near:
+        if seen_from_centre(steps[k], centre)[2] >= tiles.cos_reach[tile]:
+            chosen[count] = k
+            ceiling_ms[count] = wind_ceiling(steps[k], centre, tiles.radius_km[tile])
+            if ceiling_ms[count] >= floor_ms:
+                count += 1
+    return count
+
+
+@compiled
+def _peak(
+    steps: Steps, place: Vector, chosen: Integers, ceiling_ms: Floats, count: int, likeliest: int
+) -> tuple[float, int]:
+    """The highest wind at a place, and the candidate that brings it."""
+    best_ms, best = wind_at(steps[chosen[likeliest]], place), likeliest
+    for candidate in range(count):
+        if ceiling_ms[candidate] > best_ms and candidate != likeliest:
+            wind_ms = wind_at(steps[chosen[candidate]], place)
+            if wind_ms > best_ms:
+                best_ms, best = wind_ms, candidate
+    return best_ms, best
+
+
+def _by_point(batches: list[_Entries], point_count: int) -> Peaks:
+    """A counting sort of the batches' entries."""
     counts = np.zeros(point_count, np.int64)
-    for point, _, _ in batches:
-        counts += np.bincount(point, minlength=point_count)
+    for batch in batches:
+        counts += np.bincount(batch.point, minlength=point_count)
     starts = starts_of(counts)
     storm, peak_ms = np.empty(starts[-1], np.int32), np.empty(starts[-1], np.float32)
     next_free = starts.copy()
@@ -204,11 +247,8 @@ def _by_point(batches: list[tuple[Integers, Integers, Floats]], point_count: int
 
 
 @compiled
-def _place(
-    batch: tuple[Integers, Integers, Floats], next_free: Integers, storm: Integers, peak_ms: Floats
-) -> None:
-    points, storms, peaks_ms = batch
-    for entry in range(len(points)):
-        slot = next_free[points[entry]]
-        storm[slot], peak_ms[slot] = storms[entry], peaks_ms[entry]
-        next_free[points[entry]] += 1
+def _place(batch: _Entries, next_free: Integers, storm: Integers, peak_ms: Floats) -> None:
+    for entry, point in enumerate(batch.point):
+        slot = next_free[point]
+        storm[slot], peak_ms[slot] = batch.storm[entry], batch.peak_ms[entry]
+        next_free[point] += 1

@@ -17,16 +17,11 @@ ONE_MINUTE_FACTOR = 0.93
 TWO_MINUTE_FACTOR = 1.0
 TEN_MINUTE_FACTOR = 1.0
 
-# The China Meteorological Administration's classes, weakest first.
-CMA_CLASS_NAMES = (
-    "Tropical depression",
-    "Tropical storm",
-    "Severe tropical storm",
-    "Typhoon",
-    "Severe typhoon",
-    "Super typhoon",
-)
+# Where the China Meteorological Administration's classes begin: depression to super typhoon.
 CMA_CLASS_LOWER_MS = (10.8, 17.2, 24.5, 32.7, 41.5, 51.0)
+
+# Far beyond any real storm. A mistyped year would otherwise become millions of hourly steps.
+_LONGEST_STORM_DAYS = 200
 
 _PER_STORM = ("storm_id", "storm_name", "season")
 _OPTIONAL = ("pressure_hpa", "rmax_km", "gale_radius_km")
@@ -120,15 +115,7 @@ class Tracks:
         last_year = int(given["season"].max() if last_year is None else last_year)
         missing = sorted({int(year) for year in missing_years if first_year <= year <= last_year})
         tracks = cls(name, first_year, last_year, tuple(missing), starts=starts, **arrays)
-        uncovered = ~tracks.in_years(first_year, last_year) | np.isin(tracks.season, missing)
-        if uncovered.any():
-            raise InputError(
-                "{name}: storm {storm} is from {season}, which is not among the years covered. "
-                "Correct the years or remove the storm.",
-                name=name,
-                storm=str(tracks.storm_id[uncovered][0]),
-                season=int(tracks.season[uncovered][0]),
-            )
+        _check_dates(tracks)
         return tracks.select(np.argsort(tracks.season, kind="stable"))
 
     @property
@@ -212,6 +199,26 @@ def _usable_fixes(name: str, given: dict[str, NDArray[Any]]) -> Integers:
     storm_id, time_h = storm_id[order], time_h[order]
     is_new = (storm_id[1:] != storm_id[:-1]) | (time_h[1:] != time_h[:-1])
     return np.compress(np.append(True, is_new), order)
+
+
+def _check_dates(tracks: Tracks) -> None:
+    in_range = tracks.in_years(tracks.first_year, tracks.last_year)
+    if (uncovered := ~in_range | np.isin(tracks.season, tracks.missing_years)).any():
+        raise InputError(
+            "{name}: storm {storm} is from {season}, which is not among the years covered. "
+            "Correct the years or remove the storm.",
+            name=tracks.name,
+            storm=str(tracks.storm_id[uncovered][0]),
+            season=int(tracks.season[uncovered][0]),
+        )
+    days = (tracks.time_h[tracks.starts[1:] - 1] - tracks.time_h[tracks.starts[:-1]]) / 24
+    if days.max() > _LONGEST_STORM_DAYS:
+        raise InputError(
+            "{name}: storm {storm} lasts {days:,.0f} days. Correct the dates of its track points.",
+            name=tracks.name,
+            storm=str(tracks.storm_id[days.argmax()]),
+            days=float(days.max()),
+        )
 
 
 def _unwrapped(longitude: Floats, starts: Integers) -> Floats:
