@@ -6,7 +6,19 @@ from importlib import import_module
 
 from .report import hardware, print_table
 
-BENCHMARKS = ("recompute", "startup", "page", "exports", "inputs", "mast", "portfolio", "sweep")
+BENCHMARKS = (
+    "recompute",
+    "startup",
+    "page",
+    "exports",
+    "inputs",
+    "mast",
+    "portfolio",
+    "sweep",
+    "hazard",
+    "growth",
+    "climada",
+)
 
 
 def main() -> int:

@@ -1,0 +1,238 @@
+"""Storm peaks beside CLIMADA's: the time they take, and the 50-year winds that follow.
+
+CLIMADA is under the GPL, so it is no dependency: `climada_driver.py` runs in its environment.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+from typing import NamedTuple
+from unittest.mock import patch
+
+import numpy as np
+from numpy.typing import NDArray
+
+from galeward.core import Study, load_study
+from galeward.core.arrays import Floats, Integers
+from galeward.core.compiled import thread_count
+from galeward.core.hazard import (
+    FLOOR_MS,
+    KNOT_MS,
+    ONE_MINUTE_FACTOR,
+    REACH_KM,
+    Fits,
+    Peaks,
+    Tracks,
+    pressure_deficit_hpa,
+    storm_peaks,
+)
+from galeward.core.hazard.wind_field import hourly_steps
+
+from .report import Row, Table, timed_row
+
+INTERPRETER = "GALEWARD_CLIMADA_PYTHON"
+HOW_TO_SET_UP = f"""
+Skipped the comparison with CLIMADA, which needs an environment of its own. On Debian:
+  sudo apt install libgdal-dev g++ python3-dev
+  python3 -m venv ~/climada-env
+  ~/climada-env/bin/pip install "gdal==$(gdal-config --version)" climada
+  export {INTERPRETER}=~/climada-env/bin/python"""
+
+TARGET_SPEED_UP = 30
+REPEATS = 5
+RETURN_PERIOD_YEARS = 50
+CELLS_BETWEEN_POINTS = 9
+WEST, EAST, SOUTH, NORTH = 100, 135, 10, 45
+POINTS_BETWEEN_SAMPLES = 10
+NAUTICAL_MILE_KM = 1.852
+
+_FIRST_CALL = """
+from time import perf_counter
+from galeward.core.hazard import Tracks, storm_peaks
+fix = dict(storm_id="a", season=2000, time_h=0, longitude=120, latitude=22, wind_ms=40)
+start = perf_counter()
+storm_peaks(Tracks.from_fixes("", **fix), 120, 23)
+print(perf_counter() - start)
+"""
+
+
+class Case(NamedTuple):
+    tracks: Tracks
+    longitude: Floats
+    latitude: Floats
+
+
+class Answer(NamedTuple):
+    seconds: float
+    peaks: Peaks
+    version: str = ""
+
+
+def run() -> Iterator[Table]:
+    if not os.environ.get(INTERPRETER):
+        print(HOW_TO_SET_UP)
+        return
+    yield from compare(_case(load_study()))
+
+
+def compare(case: Case) -> Iterator[Table]:
+    rows = []
+    for cores in sorted({1, thread_count()}):
+        theirs, ours = _climada(case, processes=cores), _galeward(case, threads=cores)
+        ratio = theirs.seconds / ours.seconds
+        cells = [str(cores), f"{ours.seconds:.3f}", f"{theirs.seconds:.1f}", f"{ratio:.0f}x"]
+        rows.append(Row(cells, f">= {TARGET_SPEED_UP}x", ratio >= TARGET_SPEED_UP))
+    yield Table(
+        f"Peaks of {case.tracks.storm_count:,} storms at {len(case.longitude):,} points, "
+        f"beside CLIMADA {theirs.version} ({len(np.unique(ours.peaks.storm))} storms bring a wind)",
+        ["threads, or CLIMADA's processes", "Galeward s", "CLIMADA s", "speed-up"],
+        rows,
+    )
+    yield _first_calls()
+    yield _agreement(case, ours.peaks, theirs.peaks)
+
+
+def _case(study: Study) -> Case:
+    """A regular sample of the cells, and every storm that enters a box around China's seas."""
+    tracks, grid = study.hazard.tracks, study.grid
+    inside = (tracks.longitude >= WEST) & (tracks.longitude <= EAST)
+    inside &= (tracks.latitude >= SOUTH) & (tracks.latitude <= NORTH)
+    storms = np.flatnonzero(np.logical_or.reduceat(inside, tracks.starts[:-1]))
+    cells = (study.row % CELLS_BETWEEN_POINTS == 0) & (study.column % CELLS_BETWEEN_POINTS == 0)
+    places = grid.unproject(grid.x_m(study.column[cells]), grid.y_m(study.row[cells]))
+    return Case(tracks.select(storms), *places)
+
+
+def _galeward(case: Case, threads: int) -> Answer:
+    """From the recorded fixes, so our time includes making the hourly steps."""
+    seconds = []
+    with patch.dict(os.environ, NUMBA_NUM_THREADS=str(threads)):
+        peaks = storm_peaks(*case)  # Warms up.
+        for _ in range(REPEATS):
+            start = perf_counter()
+            storm_peaks(*case)
+            seconds.append(perf_counter() - start)
+    return Answer(median(seconds), peaks)
+
+
+def _climada(
+    case: Case,
+    processes: int = 1,
+    to_ten_minutes: float = ONE_MINUTE_FACTOR,
+    model_options: Mapping[str, float] | None = None,
+) -> Answer:
+    """CLIMADA works in 1-minute winds, so they are converted on the way in and on the way out."""
+    python = shutil.which(Path(os.environ[INTERPRETER]).expanduser())
+    if python is None:
+        sys.exit(f"{INTERPRETER} names no program. Set it to the python of CLIMADA's environment.")
+    options = {
+        "model": "H1980",
+        "model_kwargs": model_options,
+        "max_dist_eye_km": REACH_KM,
+        "intensity_thres": FLOOR_MS / to_ten_minutes,
+        "ignore_distance_to_coast": True,  # Or it would download a map of that distance.
+    }
+    steps, starts = _steps_for_climada(case.tracks, to_ten_minutes)
+    with tempfile.TemporaryDirectory() as folder:
+        np.savez(
+            Path(folder) / "given.npz",
+            steps=steps,
+            starts=starts,
+            longitude=case.longitude,
+            latitude=case.latitude,
+            options=json.dumps(options),
+            processes=processes,
+        )
+        driver = Path(__file__).resolve().with_name("climada_driver.py")
+        subprocess.run(
+            # -I, or this file would be imported in CLIMADA's place.
+            [Path(python).absolute(), "-I", driver, "given.npz", "answer.npz"],
+            cwd=folder,
+            env={**os.environ, "HOME": folder, "USERPROFILE": folder},  # It fills ~/climada.
+            check=True,
+        )
+        with np.load(Path(folder) / "answer.npz") as answer:
+            peak_ms = (answer["peak_ms"] * to_ten_minutes).astype(np.float32)
+            peaks = Peaks(answer["starts"].astype(np.int64), answer["storm"], peak_ms)
+            return Answer(float(answer["seconds"]), peaks, str(answer["version"]))
+
+
+def _steps_for_climada(tracks: Tracks, to_ten_minutes: float) -> tuple[NDArray[np.void], Integers]:
+    """Our own hourly steps, radii and pressure deficits, under CLIMADA's names and in its units."""
+    steps, starts = hourly_steps(tracks, "holland_1980")
+    deficit_hpa = np.vectorize(pressure_deficit_hpa)(
+        steps["wind_ms"], steps["pressure_hpa"], steps["ambient_hpa"]
+    )
+    columns = {
+        "time": steps["time_h"].astype("datetime64[h]").astype("datetime64[ns]"),
+        "lon": (steps["longitude"] + 180) % 360 - 180,
+        "lat": steps["latitude"],
+        "max_sustained_wind": steps["wind_ms"] / to_ten_minutes / KNOT_MS,
+        "central_pressure": steps["ambient_hpa"] - deficit_hpa,
+        "environmental_pressure": steps["ambient_hpa"],
+        "radius_max_wind": steps["rmax_km"] / NAUTICAL_MILE_KM,
+    }
+    table = np.empty(len(steps), [(name, column.dtype) for name, column in columns.items()])
+    for name, column in columns.items():
+        table[name] = column
+    return table, starts
+
+
+def _first_calls() -> Table:
+    with tempfile.TemporaryDirectory() as folder:
+        environment = {**os.environ, "NUMBA_CACHE_DIR": folder}
+        command = [sys.executable, "-c", _FIRST_CALL]
+        rows = [
+            timed_row(step, float(subprocess.check_output(command, env=environment)))
+            for step in ("compiling, once after installing", "loading that, once in each process")
+        ]
+    return Table("Not counted above: Galeward's first call", ["step", "measured"], rows)
+
+
+def _agreement(case: Case, ours: Peaks, theirs: Peaks) -> Table:
+    """The last rows find the cause of the bias, by taking away what only CLIMADA has."""
+    some = slice(None, None, POINTS_BETWEEN_SAMPLES)
+    sample = Case(case.tracks, case.longitude[some], case.latitude[some])
+    no_coriolis = {"cyclostrophic": True}
+    at_surface = {**no_coriolis, "gradient_to_surface_winds": 1.0}
+    variants = {
+        "without its Coriolis term": _climada(sample, model_options=no_coriolis),
+        "and with B from 10-minute surface winds": _climada(
+            sample, to_ten_minutes=1.0, model_options=at_surface
+        ),
+    }
+    years, ours_at_sample = case.tracks.years, storm_peaks(*sample)
+    rows = [_agreement_row("as it comes", ours, theirs, years)]
+    rows += [_agreement_row(name, ours_at_sample, v.peaks, years) for name, v in variants.items()]
+    return Table(
+        f"{RETURN_PERIOD_YEARS}-year wind from the same fit: Galeward less CLIMADA, in m/s",
+        ["CLIMADA's H1980", "points", "its mean", "correlation", "bias", "RMS", "peaks, ours/its"],
+        rows,
+    )
+
+
+def _agreement_row(name: str, ours: Peaks, theirs: Peaks, years: int) -> Row:
+    """Over the points where both have enough storms for a fit."""
+    winds_ms = np.array(
+        [Fits.of(peaks, years).return_wind_ms(RETURN_PERIOD_YEARS) for peaks in (ours, theirs)]
+    )
+    ours_ms, theirs_ms = winds_ms[:, (winds_ms > 0).all(axis=0)]
+    difference_ms = ours_ms - theirs_ms
+    return Row(
+        [
+            name,
+            f"{len(ours_ms):,}",
+            f"{theirs_ms.mean():.1f}",
+            f"{np.corrcoef(ours_ms, theirs_ms)[0, 1]:.3f}",
+            f"{difference_ms.mean():+.2f}",
+            f"{np.sqrt(np.mean(difference_ms**2)):.2f}",
+            f"{len(ours.storm) / len(theirs.storm):.2f}",
+        ]
+    )

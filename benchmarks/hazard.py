@@ -1,0 +1,68 @@
+"""How far the hazard's own choices move the 50-year wind of the bundled study."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from galeward.core import load_study
+from galeward.core.arrays import Floats
+from galeward.core.hazard import Fits, Peaks, Tracks, storm_peaks
+
+from .report import Row, Table
+
+RETURN_PERIOD_YEARS = 50
+SAMPLED_CELLS = 20_000
+CLOSE_MS = 0.1
+TARGET_CLOSE_SHARE = 0.99
+LONG_GAP_H = 24
+
+
+def run() -> Iterator[Table]:
+    study = load_study()
+    hazard, tracks, grid = study.hazard, study.hazard.tracks, study.grid
+    cells = np.random.default_rng(0).choice(study.cell_count, SAMPLED_CELLS, replace=False)
+    places = grid.unproject(grid.x_m(study.column[cells]), grid.y_m(study.row[cells]))
+
+    def wind_ms(peaks: Peaks) -> Floats:
+        return Fits.of(peaks, tracks.years).return_wind_ms(RETURN_PERIOD_YEARS)
+
+    direct_ms = wind_ms(storm_peaks(tracks, *places))
+    error_ms = abs(hazard.return_wind_ms(RETURN_PERIOD_YEARS)[cells] - direct_ms)
+    close = float((error_ms <= CLOSE_MS).mean())
+    profile_ms = wind_ms(storm_peaks(tracks, *places, "holland_2010")) - direct_ms
+    gap_count, unbridged = _peaks_without_long_gaps(tracks, *places)
+    gaps_ms = abs(wind_ms(unbridged) - direct_ms)
+    measured = {
+        "lattice against direct evaluation: median error": f"{np.median(error_ms):.3f} m/s",
+        "lattice: worst error": f"{error_ms.max():.2f} m/s",
+        "holland_2010 less holland_1980: median": f"{np.median(profile_ms):+.1f} m/s",
+        f"cutting out the {gap_count} gaps over {LONG_GAP_H} h: most": f"{gaps_ms.max():.2f} m/s",
+        "cells that pass the fit test, of all": f"{(hazard.fit_ratio() <= 1).mean():.0%}",
+    }
+    within = [f"lattice: cells within {CLOSE_MS} m/s", f"{close:.1%}"]
+    yield Table(
+        f"{RETURN_PERIOD_YEARS}-year wind at {SAMPLED_CELLS:,} random cells",
+        ["", "measured"],
+        [
+            Row(within, f">= {TARGET_CLOSE_SHARE:.0%}", close >= TARGET_CLOSE_SHARE),
+            *map(Row, measured.items()),
+        ],
+    )
+
+
+def _peaks_without_long_gaps(
+    tracks: Tracks, longitude: Floats, latitude: Floats
+) -> tuple[int, Peaks]:
+    """The number of gaps, and each storm's highest peak over the pieces between its gaps."""
+    starts = np.union1d(tracks.starts, 1 + np.flatnonzero(np.diff(tracks.time_h) > LONG_GAP_H))
+    storm_of = np.searchsorted(tracks.starts, starts[:-1], side="right") - 1
+    labels = {key: getattr(tracks, key)[storm_of] for key in ("storm_id", "storm_name", "season")}
+    pieces = storm_peaks(replace(tracks, starts=starts, **labels), longitude, latitude)
+
+    point = np.repeat(np.arange(len(longitude)), np.diff(pieces.starts))
+    storm = storm_of[pieces.storm]
+    first = np.flatnonzero(np.diff(point * tracks.storm_count + storm, prepend=-1))
+    peak_ms = np.maximum.reduceat(pieces.peak_ms, first)
+    peaks = Peaks(np.searchsorted(first, pieces.starts), storm[first], peak_ms)
+    return len(storm_of) - tracks.storm_count, peaks
