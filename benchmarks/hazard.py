@@ -28,19 +28,22 @@ def run() -> Iterator[Table]:
         return Fits.of(peaks, tracks.years).return_wind_ms(RETURN_PERIOD_YEARS)
 
     direct_ms = wind_ms(storm_peaks(tracks, *places))
-    error_ms = abs(hazard.return_wind_ms(RETURN_PERIOD_YEARS)[cells] - direct_ms)
+    mapped_ms = hazard.return_wind_ms(RETURN_PERIOD_YEARS)[cells]
+    error_ms = abs(mapped_ms - direct_ms)
+    one_is_blank = (mapped_ms == 0) != (direct_ms == 0)
     close = float((error_ms <= CLOSE_MS).mean())
     profile_ms = wind_ms(storm_peaks(tracks, *places, "holland_2010")) - direct_ms
     gap_count, unbridged = _peaks_without_long_gaps(tracks, *places)
     gaps_ms = abs(wind_ms(unbridged) - direct_ms)
     measured = {
-        "lattice against direct evaluation: median error": f"{np.median(error_ms):.3f} m/s",
-        "lattice: worst error": f"{error_ms.max():.2f} m/s",
+        "lattice: median error": f"{np.median(error_ms):.3f} m/s",
+        "lattice: cells where only one has enough storms": f"{one_is_blank.sum()}",
+        "lattice: worst error elsewhere": f"{error_ms[~one_is_blank].max():.2f} m/s",
         "holland_2010 less holland_1980: median": f"{np.median(profile_ms):+.1f} m/s",
         f"cutting out the {gap_count} gaps over {LONG_GAP_H} h: most": f"{gaps_ms.max():.2f} m/s",
         "cells that pass the fit test, of all": f"{(hazard.fit_ratio() <= 1).mean():.0%}",
     }
-    within = [f"lattice: cells within {CLOSE_MS} m/s", f"{close:.1%}"]
+    within = [f"lattice: cells within {CLOSE_MS} m/s of direct evaluation", f"{close:.1%}"]
     yield Table(
         f"{RETURN_PERIOD_YEARS}-year wind at {SAMPLED_CELLS:,} random cells",
         ["", "measured"],
