@@ -64,9 +64,7 @@ class Page:
         self._painter = Painter(store, self._prepare)
         self._content = column(sizing_mode="stretch_both", css_classes=["gw-body"])
         marker = pn.pane.Bokeh(self._painter.marker, margin=0, visible=False)
-        self.layout = column(
-            self._content, self._bridge, marker, self._painter.waiting, sizing_mode="stretch_both"
-        )
+        self.layout = column(self._content, self._bridge, marker, sizing_mode="stretch_both")
         self._compose()
         for update in self._first_updates():
             update()

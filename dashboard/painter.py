@@ -15,6 +15,7 @@ from bokeh.document import Document
 from bokeh.events import DocumentReady
 from bokeh.models import CustomJS, Spacer
 
+from ..assets import FOLDER
 from ..core.messages import InputError, Message
 from .server_thread import post
 from .state import Frame, Store
@@ -26,20 +27,9 @@ Update = Callable[[], None]
 _WORKERS = ThreadPoolExecutor(64, "frames")
 # Plots report their final size just after the page says that it is ready.
 _LAYOUT_MS = 100
-_SLOW_MS = 600
-_WAITING_CSS = (
-    ":host { position: fixed; inset: 0; z-index: 30; background: #fff8; pointer-events: none }"
-)
 # A hidden browser tab paints nothing and so never reports.
 _LONGEST_WAIT_MS = 1500
-# Bokeh paints on the animation frame after its data change; tests and benchmarks read the count.
-_REPORT_PAINTED = """
-const frame = sent.tags[0]
-requestAnimationFrame(() => setTimeout(() => {
-  document.body.dataset.frame = frame
-  painted.tags = [frame]
-}))
-"""
+_ON_FRAME = (FOLDER / "web" / "painted.js").read_text("utf-8")
 
 
 class Painter:
@@ -49,12 +39,11 @@ class Painter:
         # Changes sent before the page has loaded are lost, so the first frame waits for it.
         self._wanted = self._busy = True
         self._count = 0
-        self._working = False
-        self.waiting = Spacer(visible=False, name="waiting", stylesheets=[_WAITING_CSS])
         self._problem: Message | None = None
-        self.marker = Spacer(visible=False)
+        # Its tags are the last frame sent, and whether a newer one is owed.
+        self.marker = Spacer(visible=False, tags=[0, True])
         painted = Spacer()
-        report = CustomJS(args={"sent": self.marker, "painted": painted}, code=_REPORT_PAINTED)
+        report = CustomJS(args={"sent": self.marker, "painted": painted}, code=_ON_FRAME)
         self.marker.js_on_change("tags", report)
         painted.on_change("tags", lambda attr, old, new: self._release(new[0]))
 
@@ -64,11 +53,12 @@ class Painter:
 
     def request(self) -> None:
         self._wanted = True
+        if self.marker.tags[1] is False:
+            with pn.io.hold(self._document):  # Sent as frames are, so that they stay in order.
+                self.marker.tags = [self._count, True]
         if not self._busy:
             self._busy, self._wanted = True, False
             self._count += 1
-            self._working = True
-            self._document.add_timeout_callback(partial(self._admit_slow, self._count), _SLOW_MS)
             _WORKERS.submit(self._work_out, self._store.frame())
 
     def _work_out(self, frame: Frame) -> None:
@@ -90,19 +80,12 @@ class Painter:
                     update()
             except Exception:
                 problem = _failure()
-            self.marker.tags = [self._count]
-            self._working = self.waiting.visible = False
+            self.marker.tags = [self._count, self._wanted]
         if problem and str(problem) not in map(str, self._store.notices):
             self._problem = problem
             self._store.notify(problem)
         elif not problem and self._store.notices == (self._problem,):
             self._store.notify()
-
-    def _admit_slow(self, count: int) -> None:
-        """Pale the page while its figures are out of date."""
-        if self._working and count == self._count:
-            with pn.io.hold(self._document):  # Sent as frames are, so that they stay in order.
-                self.waiting.visible = True
 
     def _release_after(self, wait_ms: int) -> None:
         self._document.add_timeout_callback(partial(self._release, self._count), wait_ms)

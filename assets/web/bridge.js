@@ -1,8 +1,14 @@
 // What the page needs of the browser itself: the address bar, storage, keys and downloads.
 const STORAGE_KEY = "galeward-saved-views"
 const SLIDE_KEYS = {ArrowRight: 1, ArrowDown: 1, PageDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1, Escape: 0}
-// Browsers refuse more than a few changes of address a second.
-const ADDRESS_DELAY_MS = 150
+// Browsers refuse more than a few changes of address a second, and each would slow a frame.
+const ADDRESS_DELAY_MS = 300
+
+// A rotor. Browsers would fetch an icon file again at every change of address.
+const ICON = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16">
+  <rect width="16" height="16" rx="3" fill="#12394d"/>
+  <path d="M8 9V2.5M8 9l5.5 3.2M8 9l-5.5 3.2" stroke="#fff" stroke-width="2" stroke-linecap="round"/>
+</svg>`
 
 function storage(action) {
   try {
@@ -23,6 +29,10 @@ function download({name, base64}) {
 export function render({model}) {
   // Names this visitor's uploads, so that a reload finds them again.
   document.cookie = `${model.cookie}; SameSite=Strict; path=/`
+
+  for (const link of document.querySelectorAll("link[rel*=icon]")) {
+    Object.assign(link, {type: "image/svg+xml", href: `data:image/svg+xml,${encodeURIComponent(ICON)}`})
+  }
 
   let timer
   const showAddress = () => history.replaceState(null, "", `?${model.query}`)

@@ -23,7 +23,9 @@ class Bridge(JSComponent):  # type: ignore[misc]
     language = param.String()
     presenting = param.Boolean()
 
-    _esm = (FOLDER / "web" / "bridge.js").read_text("utf-8")
+    _esm = "".join(
+        (FOLDER / "web" / name).read_text("utf-8") for name in ("restyle.js", "bridge.js")
+    )
 
     def __init__(self, store: Store) -> None:
         super().__init__(margin=0)

@@ -21,7 +21,7 @@ for (let k = 0, read = 0; k < runs.length; k += 2) {
   pixels.set(filled.subarray(read, read += length), runs[k])
 }
 const {ndarray} = Bokeh.require("core/util/ndarray")
-const image = ndarray(pixels, {dtype: "float32", shape: [rows, columns]})
+const image = ndarray(pixels.buffer, {dtype: "float32", shape: [rows, columns]})
 const data = {image: [image], x: [x], y: [y], dw: [dw], dh: [dh]}
 target.setv({data}, {sync: false, check_eq: false})
 """

@@ -1,4 +1,5 @@
-"""The page in Chromium. Every test fails on a script error or a request that leaves the host."""
+"""The page in Chromium. Every test fails on a script error, on anything in the server's log,
+or on a request that leaves the host."""
 
 import os
 import shutil
@@ -10,13 +11,13 @@ from needs import require
 
 from benchmarks import harness
 
-# Long enough for a slow frame to pale the page. Polls are counted, as a busy page makes none.
-_QUIET_POLLS = 14
+# Time for a new layout to ask for another frame. Polls are counted, as a busy page makes none.
+_QUIET_POLLS = 6
 _SETTLED = """([before, polls]) => {
   const frame = document.body?.dataset.frame
   if (frame === undefined || frame === before) return false
-  const waiting = Bokeh.documents[0].get_model_by_name("waiting").visible
-  if (frame !== window.seenFrame || waiting) [window.seenFrame, window.quiet] = [frame, 0]
+  const changing = frame !== window.seenFrame || document.body.outOfDate
+  if (changing) [window.seenFrame, window.quiet] = [frame, 0]
   return ++window.quiet > polls
 }"""
 
@@ -108,7 +109,7 @@ def server(chromium, study):
 @pytest.fixture
 def visit(chromium, server):
     """Opens the page as a new visitor, optionally with a query such as "?layer=depth"."""
-    contexts, problems = [], []
+    contexts, problems, known_complaints = [], [], len(server.complaints())
 
     def open_page(query="", screen=(1366, 768), url=server.url):
         context = chromium.new_context(viewport={"width": screen[0], "height": screen[1]})
@@ -131,7 +132,7 @@ def visit(chromium, server):
     yield open_page
     for context in contexts:
         context.close()
-    assert not problems
+    assert not problems + server.complaints()[known_complaints:]
 
 
 @pytest.fixture
