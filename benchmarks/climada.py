@@ -20,8 +20,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from galeward.core import Study, load_study
-from galeward.core.arrays import Floats, Integers
-from galeward.core.compiled import thread_count
+from galeward.core.common.arrays import Floats, Integers
+from galeward.core.common.compiled import thread_count
 from galeward.core.hazard import (
     FLOOR_MS,
     KNOT_MS,

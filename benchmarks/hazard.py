@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from galeward.core import load_study
-from galeward.core.arrays import Floats
+from galeward.core.common.arrays import Floats
 from galeward.core.hazard import Fits, Peaks, Tracks, storm_peaks
 
 from .report import Row, Table

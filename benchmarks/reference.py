@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from galeward.core import Result, Scenario, Study
-from galeward.core.arrays import Flags, Floats
+from galeward.core.common.arrays import Flags, Floats
 from galeward.core.energy import full_load_hours
 from galeward.core.result import Comparison
 from galeward.core.supply.ranking import Curve

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import psutil
 
-from galeward.core.compiled import thread_count
+from galeward.core.common.compiled import thread_count
 
 
 class Row(NamedTuple):

@@ -3,7 +3,7 @@
 >>> evaluate(load_study(), Scenario(discount_rate=0.06)).total.marginal_cost_eur_mwh
 """
 
-from .messages import InputError
+from .common.messages import InputError
 from .result import Result, evaluate
 from .scenario import Scenario, preset
 from .study import Study, load_study

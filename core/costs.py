@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple, cast
 
 import numpy as np
 
-from .compiled import compiled
+from .common.compiled import compiled
 
 if TYPE_CHECKING:
     from .scenario import Scenario

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .compiled import compiled
+from .common.compiled import compiled
 
 GUST_FACTOR = 1.15
 SHEAR_EXPONENT = 0.083

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .arrays import Floats
+from .common.arrays import Floats
 
 if TYPE_CHECKING:
     from .study.model import Turbine

@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, read_only
-from .benchmark_price import total_under_benchmark, under_benchmark
-from .cell_layers import QUANTITIES
+from .common.arrays import Floats, read_only
+from .common.memo import lazy
+from .common.messages import InputError
 from .damage import TECHNOLOGIES
-from .memo import lazy
-from .messages import InputError
 from .scenario import PUBLISHED_RETURN_PERIODS, Scenario
 from .study.model import Province, Study
+from .study.variants import study_under
 from .supply import fields, kernels
+from .supply.benchmark_price import total_under_benchmark, under_benchmark
+from .supply.cell_layers import QUANTITIES
 from .supply.offer import MWH_PER_TWH, Offer, cell_capacity_mw, price, pricing
 from .supply.ranking import Cells, Curve, Ranking
-from .targets import (
+from .supply.targets import (
     Target,
     canonical_scenario,
     joint_provinces,
@@ -26,7 +27,6 @@ from .targets import (
     planned_target,
     region_target,
 )
-from .variants import study_under
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -195,7 +195,7 @@ class Result:
 
     def to_xarray(self, layers: Iterable[str] | None = None) -> "xr.Dataset":
         """The named layers, or all, on the study's grid with its projection."""
-        from .dataset import to_dataset
+        from .reports.dataset import to_dataset
 
         if isinstance(layers, str):
             layers = [layers]

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 from pydantic import BeforeValidator, Field, field_validator
 
+from .common.messages import InputError
+from .common.records import ByName, Record
 from .costs import OTHER_COST_SHARE, TURBINE_EUR_MW
 from .damage import SHEAR_EXPONENT, TECHNOLOGIES, Technology
 from .energy import AVAILABILITY, DENSITY_MW_KM2, PARK_EFFICIENCY, WEIBULL_SHAPE
 from .iec import TurbineClass
-from .messages import InputError
-from .validation import ByName, Record
 from .vulnerability.assumptions import strengths_with, values_with
 
 if TYPE_CHECKING:
@@ -194,7 +194,7 @@ class Scenario(Record):
         return self.apply_exclusions and self.layers_on.get(layer.key, True)
 
 
-# core/assumptions.py gives each figure's year, source and standing.
+# planning/assumptions.py gives each figure's year, source and standing.
 PRESETS = {
     "published": Scenario(),
     "present_day": Scenario(

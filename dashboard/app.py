@@ -8,7 +8,7 @@ import panel as pn
 from bokeh.document import Document
 
 from ..core import Scenario, Study
-from ..core.messages import InputError, Message
+from ..core.common.messages import InputError, Message
 from .decide.tab import DecideTab
 from .design.tab import DesignTab
 from .link import from_query

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from ..core.messages import InputError, Message, Progress
+from ..core.common.messages import InputError, Message, Progress
 from .server_thread import post
 
 Answer = TypeVar("Answer")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..core.messages import Message
+from ..core.common.messages import Message
 from ..core.scenario import Scenario
 from .presets import at_2010_costs
 

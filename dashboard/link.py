@@ -11,10 +11,10 @@ from typing import Any
 from urllib.parse import urlencode
 
 from ..core import Scenario, Study
-from ..core.messages import InputError, Message
+from ..core.common.messages import InputError, Message
+from ..core.common.records import Record
 from ..core.scenario import preset
-from ..core.targets import canonical_scenario
-from ..core.validation import Record
+from ..core.supply.targets import canonical_scenario
 from .reading import take_valid, unknown_keys
 from .view import View, opening_view
 

@@ -16,7 +16,7 @@ from bokeh.events import DocumentReady
 from bokeh.models import CustomJS, Spacer
 
 from ..assets import FOLDER
-from ..core.messages import InputError, Message
+from ..core.common.messages import InputError, Message
 from .server_thread import post
 from .state import Frame, Store
 

@@ -1,7 +1,7 @@
 """What follows on screen from the preset that a scenario rests on."""
 
-from ..core.assumptions import nearest_preset
-from ..core.messages import Message
+from ..core.common.messages import Message
+from ..core.planning.assumptions import nearest_preset
 from ..core.scenario import Scenario
 from .wording import Currency
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
-from ..core.messages import InputError, Message
-from ..core.validation import Record, unknown_key
+from ..core.common.messages import InputError, Message
+from ..core.common.records import Record, unknown_key
 
 AnyRecord = TypeVar("AnyRecord", bound=Record)
 _MOST_NAMED = 20

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..core import Scenario
-from ..core.messages import InputError, Message
+from ..core.common.messages import InputError, Message
 from ..core.readers.text import whole_characters
 from .reading import take_valid, unknown_keys
 from .view import View, opening_view

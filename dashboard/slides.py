@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ..core.messages import InputError
+from ..core.common.messages import InputError
 from .saved import LONGEST_NAME, MOST_VIEWS, SavedView
 from .state import Store
 

@@ -6,11 +6,11 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from ..core import Result, Scenario, Study, evaluate
-from ..core.assumptions import nearest_preset
-from ..core.memo import lazy
-from ..core.messages import Message
+from ..core.common.memo import lazy
+from ..core.common.messages import Message
+from ..core.planning.assumptions import nearest_preset
 from ..core.scenario import preset
-from ..core.targets import canonical_scenario
+from ..core.supply.targets import canonical_scenario
 from .presets import usual_currency
 from .reading import take_valid
 from .saved import SavedView
@@ -19,7 +19,7 @@ from .view import View
 from .wording import Wording
 
 if TYPE_CHECKING:
-    from ..core.additions import Addition
+    from ..core.study.additions import Addition
 
 
 @dataclass(frozen=True, eq=False)

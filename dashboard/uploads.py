@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ..core import Study
 
 if TYPE_CHECKING:  # The readers behind it are slow to import.
-    from ..core.additions import Addition
+    from ..core.study.additions import Addition
 
 COOKIE = "galeward-visitor"
 MOST_VISITORS_KEPT = 16

@@ -5,17 +5,17 @@ from typing import Annotated, Literal
 from pydantic import Field, field_validator
 
 from ..core import Study
-from ..core.allocation import Basis, canonical_minimums
-from ..core.gridding import Bounds
+from ..core.common.messages import InputError
+from ..core.common.records import ByName, Record
+from ..core.geo.gridding import Bounds
 from ..core.hazard import Profile
 from ..core.iec.site_conditions import turbine_named
 from ..core.mast.settings import Settings as MastSettings
-from ..core.messages import InputError
+from ..core.planning.allocation import Basis, canonical_minimums
 from ..core.portfolio.settings import Settings
+from ..core.reports.site import find_cell
 from ..core.scenario import Outline, Position, Scenario, TargetGw
-from ..core.site import find_cell
-from ..core.targets import canonical_scenario
-from ..core.validation import ByName, Record
+from ..core.supply.targets import canonical_scenario
 from .layers import LAYERS
 from .presets import usual_currency
 from .wording import Currency, Language

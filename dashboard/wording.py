@@ -10,7 +10,7 @@ from functools import cache
 from typing import Literal, Protocol
 
 from ..assets import FOLDER
-from ..core.messages import Message
+from ..core.common.messages import Message
 
 Language = Literal["en", "zh"]
 Currency = Literal["eur", "cny"]

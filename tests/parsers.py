@@ -21,7 +21,7 @@ import samples
 import shapely
 
 from galeward.core import InputError, Scenario, load_study
-from galeward.core.positions import read_position
+from galeward.core.geo.positions import read_position
 from galeward.core.readers import cells
 from galeward.core.readers.columns import LATITUDE, LONGITUDE, NAME, TIME, Column
 from galeward.core.readers.farms import read_farm_table
@@ -36,7 +36,7 @@ from galeward.core.readers.text import decode
 from galeward.core.readers.tracks import read_tracks
 from galeward.core.readers.vectors import read_vectors
 from galeward.core.study.settings import read_settings
-from galeward.core.sweep_grid import MOST_SCENARIOS, stepped
+from galeward.core.sweep.grid import MOST_SCENARIOS, stepped
 from galeward.dashboard.cli.options import chosen_scenario
 from galeward.dashboard.link import from_query, to_query
 from galeward.dashboard.saved import read_saved, write_saved

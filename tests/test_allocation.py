@@ -3,8 +3,8 @@ import pytest
 from scipy.optimize import linprog
 
 from galeward.core import InputError, Scenario, evaluate
-from galeward.core.allocation import allocate
-from galeward.core.plans import plan_rows
+from galeward.core.planning.allocation import allocate
+from galeward.core.planning.plans import plan_rows
 from galeward.dashboard.decide.allocation_figures import allocation_chart, allocation_table
 from galeward.dashboard.link import from_query
 from galeward.dashboard.state import Frame

@@ -2,6 +2,10 @@ import ast
 import tomllib
 from pathlib import Path
 
+from galeward.core.common import kernel_cache
+from galeward.core.study.cache import BUILDING_CODE
+from galeward.core.study.file_cache import READING_CODE
+
 ROOT = Path(__file__).parents[1]
 PLOTTING_AND_UI = {
     "bokeh", "cartopy", "click", "colorcet", "dashboard", "datashader", "geoviews", "holoviews",
@@ -21,7 +25,7 @@ def imported_names(path):
 
 def test_core_imports_no_plotting_or_ui_library():
     imports = {path: set(imported_names(path)) for path in (ROOT / "core").rglob("*.py")}
-    assert "numba" in imports[ROOT / "core" / "compiled.py"]
+    assert "numba" in imports[ROOT / "core" / "common" / "compiled.py"]
     assert [path for path, names in imports.items() if names & PLOTTING_AND_UI] == []
 
 
@@ -33,3 +37,10 @@ def test_every_package_is_listed():
         for path in (ROOT / folder).rglob("*.py")
     }
     assert set(project["tool"]["setuptools"]["packages"]) == found
+
+
+def test_the_caches_watch_code_that_exists():
+    """A file that moved out of their sight could change without a study being built again."""
+    core = (ROOT / "core").resolve()
+    assert core == kernel_cache._CORE.resolve()
+    assert [name for name in (*BUILDING_CODE, *READING_CODE) if not any(core.glob(name))] == []

@@ -10,7 +10,7 @@ from pptx.enum.shapes import MSO_SHAPE_TYPE
 from pypdf import PdfReader
 
 from galeward.core import Scenario
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.dashboard.export.briefing import write_briefing
 from galeward.dashboard.export.briefing_layout import PAGE, Text, lay_out
 from galeward.dashboard.export.briefing_outline import Topic, outline, running_footer

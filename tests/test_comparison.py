@@ -5,9 +5,9 @@ import pytest
 from pyproj import Geod
 
 from galeward.core import Scenario, evaluate
+from galeward.core.common.messages import InputError
 from galeward.core.damage import OBSERVED_DAMAGE
-from galeward.core.messages import InputError
-from galeward.core.passages import NEAR_KM, cma_class, passages
+from galeward.core.reports.passages import NEAR_KM, cma_class, passages
 from galeward.dashboard.figures import comparison, storms
 from galeward.dashboard.layers import LAYERS
 from galeward.dashboard.state import Frame

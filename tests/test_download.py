@@ -9,8 +9,8 @@ import pytest
 from typer.testing import CliRunner
 
 from galeward.assets import DATA
-from galeward.core import download
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
+from galeward.core.readers import download
 from galeward.dashboard.cli import app
 
 TIFF = (DATA / "elevation.tif").read_bytes()

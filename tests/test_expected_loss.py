@@ -6,15 +6,15 @@ from pytest import approx
 from scipy import integrate, stats
 
 from galeward.core import Scenario, costs, evaluate
-from galeward.core.cost_breakdown import cost_breakdown
-from galeward.core.expected_loss import yearly_damage_rate
 from galeward.core.portfolio.farm_sources import farms_at
 from galeward.core.portfolio.settings import Settings
 from galeward.core.portfolio.simulation import simulate
+from galeward.core.reports.cost_breakdown import cost_breakdown
+from galeward.core.reports.site import cell_position, describe_cell, find_cell
 from galeward.core.scenario import preset
-from galeward.core.site import cell_position, describe_cell, find_cell
 from galeward.core.supply.offer import price
 from galeward.core.vulnerability import VULNERABILITIES, vulnerability_of
+from galeward.core.vulnerability.expected_loss import yearly_damage_rate
 
 EXPECTED = Scenario(loss_method="expected")
 OFF_FUJIAN = 119.9, 25.2

@@ -19,7 +19,8 @@ from pypdf import PdfReader
 from pytest import approx
 
 from galeward.core import InputError, Scenario
-from galeward.core.site import describe_cell, find_cell
+from galeward.core.readers.integrity import is_whole_geotiff
+from galeward.core.reports.site import describe_cell, find_cell
 from galeward.dashboard.export import spreadsheets
 from galeward.dashboard.export.files import export, file_name, formats_of
 from galeward.dashboard.figures.catalogue import FIGURES
@@ -70,6 +71,15 @@ def test_gdal_finds_a_site_in_its_place(frame, tmp_path, suffix):
     assert (band["unit"], band["noDataValue"]) == ("EUR/(MW h)", "NaN")
     scenario = tags.get("scenario") or tags["NC_GLOBAL#scenario"]
     assert Scenario(**json.loads(scenario)) == frame.scenario
+
+
+def test_a_cut_off_geotiff_is_told_from_a_whole_one(frame, tmp_path):
+    export("depth", frame, path := tmp_path / "depth.tif")
+    assert is_whole_geotiff(path)
+    content = path.read_bytes()
+    for kept in (len(content) // 2, len(content) - 10):
+        path.write_bytes(content[:kept])
+        assert not is_whole_geotiff(path)
 
 
 def test_a_difference_grid_in_yuan(frame, tmp_path):
@@ -209,7 +219,7 @@ def test_bad_requests_say_what_to_do(frame, tmp_path, name, file, message):
 
 
 def test_formats_are_listed_without_building_a_figure():
-    formats = {name: formats_of(name, None) for name in FIGURES}
+    formats = {name: formats_of(name) for name in FIGURES}
     assert all(".png" in suffixes for suffixes in formats.values())
     assert ".tif" in formats["depth"]
     assert ".tif" not in formats["tracks"]

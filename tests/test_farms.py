@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from galeward.core import Scenario, evaluate
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.portfolio.farm_land import land_of
 from galeward.core.portfolio.farm_sources import farms_at, farms_of, target_farms
 from galeward.core.readers.farms import farm_choices, read_farm_table
 from galeward.core.readers.source import InputFile
-from galeward.core.selection import area_totals, target_cells
-from galeward.core.site import find_cell
+from galeward.core.reports.selection import area_totals, target_cells
+from galeward.core.reports.site import find_cell
 
 HEADER = "name,longitude,latitude,capacity_mw\n"
 TRACKER = """\

@@ -5,7 +5,8 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
-from galeward.core.grid import Grid
+from galeward.core.common.messages import InputError
+from galeward.core.geo.grid import Grid
 from galeward.core.hazard import (
     Fits,
     Hazard,
@@ -18,7 +19,6 @@ from galeward.core.hazard import (
     storm_peaks,
 )
 from galeward.core.hazard.lattice import Lattice
-from galeward.core.messages import InputError
 from galeward.core.readers.bundled_tracks import read_bundled_tracks
 
 SAMPLE_MS = np.array([12, 14, 15, 17, 18, 20, 22, 25, 28, 31, 35, 41], np.float32)

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
+from galeward.core.common.messages import InputError
 from galeward.core.hazard import KNOT_MS, Tracks, ambient_pressure_hpa, hours_since_1970
-from galeward.core.messages import InputError
 from galeward.core.readers.bundled_tracks import read_bundled_tracks
 
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 
+from galeward.core.common.messages import InputError
 from galeward.core.hazard import Tracks, radius_of_maximum_wind_km, storm_peaks, wind_history
-from galeward.core.messages import InputError
 
 PROFILES = ["holland_1980", "holland_2010"]
 KM_PER_DEGREE = np.radians(6371)

@@ -3,11 +3,11 @@ import pytest
 from pytest import approx
 
 from galeward.core import Scenario, evaluate, iec
+from galeward.core.common.messages import InputError
 from galeward.core.iec.regions import UNRATED, by_class, rated_class
 from galeward.core.iec.site_conditions import Conditions, cheapest_cell, conditions_at
-from galeward.core.messages import InputError
 from galeward.core.portfolio.farm_sources import target_farms
-from galeward.core.site import cell_position, describe_cell
+from galeward.core.reports.site import cell_position, describe_cell
 from galeward.core.supply import fields
 from galeward.dashboard.design.figures import FIGURES
 from galeward.dashboard.export.files import export, formats_of
@@ -118,6 +118,6 @@ def test_a_sites_conditions_follow_the_turbine(study):
 @pytest.mark.parametrize("name", [*FIGURES, "iec_class", "reference_wind"])
 def test_every_figure_exports(study, tmp_path, name):
     frame = Frame(study, Scenario(province="Hainan", turbine_class="T"), View(design_wind_ms=45))
-    path = tmp_path / f"{name}{formats_of(name, frame)[-1]}"
+    path = tmp_path / f"{name}{formats_of(name)[-1]}"
     export(name, frame, path)
     assert path.stat().st_size > 200

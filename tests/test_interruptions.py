@@ -20,10 +20,10 @@ from processes import (
 )
 
 from galeward.core import evaluate, load_study
-from galeward.core.files import TEMPORARY_PREFIX
+from galeward.core.common.files import TEMPORARY_PREFIX
 from galeward.core.study import build, from_file
 from galeward.core.study.file_cache import cache_path
-from galeward.core.sweep_checkpoint import Checkpoint
+from galeward.core.sweep.checkpoint import Checkpoint
 from galeward.dashboard.export.files import export
 from galeward.dashboard.state import Frame
 from galeward.dashboard.view import View
@@ -147,7 +147,8 @@ def test_an_input_that_may_not_be_read_is_named(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("what", "suffix"), [("rlpc", ".tif"), ("rlpc", ".nc"), ("table", ".pdf"), ("table", ".csv")]
+    ("what", "suffix"),
+    [("rlpc", ".tif"), ("rlpc", ".nc"), ("table", ".pdf"), ("table", ".csv"), ("table", ".xlsx")],
 )
 def test_an_export_is_whole_or_the_old_file_stays(small, cached, tmp_path, what, suffix):
     out = tmp_path / f"out{suffix}"

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from processes import FORK, KILLED, age, before, full_after, killed_after, run, start, unprivileged
 
-from galeward.core import kernel_cache
-from galeward.core.compiled import compiled
+from galeward.core.common import kernel_cache
+from galeward.core.common.compiled import compiled
 
 
 def halved(value):

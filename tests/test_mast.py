@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 
 from galeward.core import iec
+from galeward.core.common.messages import InputError
 from galeward.core.mast import Record, Settings, analyse, demonstration
 from galeward.core.mast.windows import largest_rise, largest_sigma, largest_turn
-from galeward.core.messages import InputError
 
 RATES = [1, 2, 4, 10, 20, 32]
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from galeward.core.common.messages import InputError
 from galeward.core.mast import Settings, analyse, files
-from galeward.core.messages import InputError
 from galeward.core.readers.mast import read_mast
 from galeward.core.readers.source import InputFile
 

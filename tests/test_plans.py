@@ -6,10 +6,10 @@ import pytest
 from pytest import approx
 
 from galeward.core import Scenario, evaluate, preset
-from galeward.core.allocation import allocate
+from galeward.core.common.messages import InputError
 from galeward.core.energy import DENSITY_MW_KM2
-from galeward.core.messages import InputError
-from galeward.core.plans import plan_rows
+from galeward.core.planning.allocation import allocate
+from galeward.core.planning.plans import plan_rows
 from galeward.dashboard.figures.plans import FIGURES
 from galeward.dashboard.figures.summaries import province_table
 from galeward.dashboard.state import Frame

@@ -44,6 +44,12 @@ def test_portfolio_is_repeatable_and_counts_years_in_all(galeward):
     assert f"{first['annual_loss_share']:.3%}" in galeward(f"{line} --seed 1").out
 
 
+def test_a_rebuild_time_set_in_the_wrong_place_is_pointed_out(galeward):
+    line = "portfolio farms.csv --years 100 --option copies=2 --set rebuild_years=1"
+    assert "--option rebuild_years=1" in galeward(line).err
+    assert "--option" not in galeward(f"{line} --option rebuild_years=1").err
+
+
 def test_a_storm_catalogue_is_used_as_given(galeward, shared_data):
     catalogue = shlex.quote(str(shared_data / "tracks/storm/STORM_DATA_NA_10_YEARS_0.txt"))
     line = f"portfolio farms.csv --tracks {catalogue} --years 200 --periods 2 --json"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from galeward.core import Scenario
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.portfolio.settings import Settings
 from galeward.dashboard.export.files import export
 from galeward.dashboard.link import from_query, to_query

@@ -5,11 +5,11 @@ import pytest
 from pytest import approx
 
 from galeward.core import Scenario, costs, evaluate
-from galeward.core.assumptions import ASSUMPTIONS, EDITED, nearest_preset
-from galeward.core.comparison import compare
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
+from galeward.core.planning.assumptions import ASSUMPTIONS, EDITED, nearest_preset
+from galeward.core.planning.comparison import compare
+from galeward.core.reports.site import describe_cell
 from galeward.core.scenario import PRESETS
-from galeward.core.site import describe_cell
 
 TODAY = PRESETS["present_day"]
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from galeward.core import Scenario, evaluate
-from galeward.core.assumptions import ASSUMPTIONS
-from galeward.core.comparison import compare
+from galeward.core.planning.assumptions import ASSUMPTIONS
+from galeward.core.planning.comparison import compare
 from galeward.core.scenario import preset
 from galeward.dashboard.cli.options import chosen_view, chosen_wording
 from galeward.dashboard.export.briefing_outline import outline, running_footer

@@ -7,7 +7,7 @@ import rasterio
 from pyproj import CRS, Transformer
 from rasterio.transform import Affine
 
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.readers import raster_files, raster_windows
 from galeward.core.readers.rasters import sample_raster
 

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 
 from galeward.core import Scenario, evaluate
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.portfolio.farm_sources import farms_at, farms_of
 from galeward.core.portfolio.replay import find_storm, ranked_storms, replay
 from galeward.core.readers.farms import read_farm_table
 from galeward.core.readers.source import InputFile
 from galeward.core.readers.tracks import read_tracks
-from galeward.core.site import find_cell
+from galeward.core.reports.site import find_cell
 from galeward.core.vulnerability import vulnerability_of
 
 BOHE_MAST = (111.3736, 21.4389)

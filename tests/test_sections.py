@@ -1,7 +1,7 @@
 from types import SimpleNamespace
 
 from galeward.core import Scenario
-from galeward.core.messages import Message
+from galeward.core.common.messages import Message
 from galeward.dashboard.state import Store
 from galeward.dashboard.views.sections import SectionedTab
 from galeward.dashboard.views.widgets import Controls, column

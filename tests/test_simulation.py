@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
+from galeward.core.common.messages import InputError
 from galeward.core.hazard import Tracks, storm_peaks
-from galeward.core.messages import InputError
 from galeward.core.portfolio import workers
 from galeward.core.portfolio.copula import Fragility, site_loadings
 from galeward.core.portfolio.farms import Farms

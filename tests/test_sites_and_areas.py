@@ -1,10 +1,10 @@
 import pytest
 
 from galeward.core import InputError, Scenario, evaluate
-from galeward.core.cost_breakdown import cost_breakdown
-from galeward.core.positions import read_position
-from galeward.core.selection import area_totals, cells_inside, target_cells
-from galeward.core.site import describe_cell, find_cell, observed_return_periods
+from galeward.core.geo.positions import read_position
+from galeward.core.reports.cost_breakdown import cost_breakdown
+from galeward.core.reports.selection import area_totals, cells_inside, target_cells
+from galeward.core.reports.site import describe_cell, find_cell, observed_return_periods
 
 
 @pytest.mark.parametrize(

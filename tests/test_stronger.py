@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from galeward.core import Scenario, evaluate
-from galeward.core.stronger import (
+from galeward.core.planning.stronger import (
     CHOICES,
     NO_POWER,
     STARTING_PREMIUMS,

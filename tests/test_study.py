@@ -7,8 +7,8 @@ import pytest
 import shapely
 from shapely import LineString, MultiPoint, Point, box
 
-from galeward.core.grid import Grid
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
+from galeward.core.geo.grid import Grid
 from galeward.core.readers.bundled_tracks import read_bundled_tracks
 from galeward.core.study import Plan, Province
 from galeward.core.study.area import Area

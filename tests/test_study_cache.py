@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 from test_study import invented_inputs
 
-from galeward.core.files import TEMPORARY_PREFIX, atomic_write
-from galeward.core.messages import InputError
+from galeward.core.common.files import TEMPORARY_PREFIX, atomic_write
+from galeward.core.common.messages import InputError
 from galeward.core.study import cache, load_study, storage
 from galeward.core.study.build import build_study
 

@@ -12,7 +12,7 @@ from rasterio.transform import Affine
 from typer.testing import CliRunner
 
 from galeward.core import Scenario, evaluate, load_study
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.study.file_cache import cache_path
 from galeward.core.study.settings import read_settings
 from galeward.dashboard.cli import app

@@ -12,8 +12,8 @@ from pytest import approx
 
 from benchmarks.reference import TOLERANCE, Reference, Sorted, assert_agreement
 from galeward.core import InputError, Scenario, evaluate
-from galeward.core.cell_layers import QUANTITIES
-from galeward.core.site import cell_position, describe_cell, find_cell
+from galeward.core.reports.site import cell_position, describe_cell, find_cell
+from galeward.core.supply.cell_layers import QUANTITIES
 from galeward.core.supply.ranking import Ranking
 
 SCENARIOS = {

@@ -8,9 +8,9 @@ import pytest
 import xarray as xr
 
 from galeward.core import InputError, Scenario, evaluate
-from galeward.core import sweep as sweeping
-from galeward.core.sweep import sweep
-from galeward.core.sweep_grid import scenario_grid, stepped
+from galeward.core.sweep import run as sweeping
+from galeward.core.sweep.grid import scenario_grid, stepped
+from galeward.core.sweep.run import sweep
 from galeward.dashboard import cli
 
 AXES = {"discount_rate": [0.05, 0.075], "return_period_years": [20, 50]}

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 from samples import workbook_parts, zipped
 
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.readers import cells, limits
 from galeward.core.readers.columns import LATITUDE, LONGITUDE, NAME, TIME, Column
 from galeward.core.readers.source import InputFile

@@ -7,7 +7,7 @@ import pytest
 from samples import POWER_CURVE, zipped
 
 from galeward.assets import DATA
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.readers import limits
 from galeward.core.readers.plans import read_plan_table
 from galeward.core.readers.points import read_points

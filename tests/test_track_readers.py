@@ -9,8 +9,8 @@ import pytest
 from samples import ATCF, CMA, HURDAT2, IBTRACS, JMA, STORM, TABLE, TEXTS, ibtracs_netcdf
 from typer.testing import CliRunner
 
+from galeward.core.common.messages import InputError
 from galeward.core.hazard import hours_since_1970
-from galeward.core.messages import InputError
 from galeward.core.readers.source import InputFile
 from galeward.core.readers.tracks import read_tracks
 from galeward.dashboard.cli import app

@@ -9,8 +9,8 @@ import pytest
 from galeward.core import InputError, Scenario, evaluate
 from galeward.core.hazard import Fits, Peaks, return_wind
 from galeward.core.hazard.tracks import starts_of
+from galeward.core.reports.site import find_cell
 from galeward.core.scenario import preset
-from galeward.core.site import find_cell
 from galeward.core.uncertainty import bands, resampling, sensitivity
 from galeward.core.uncertainty.archives import archive_scenarios, under_archives
 from galeward.dashboard.decide import uncertainty_questions as questions

@@ -7,7 +7,7 @@ import pytest
 from typer.testing import CliRunner
 
 from galeward.core import Scenario, evaluate
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.published import compare as comparing
 from galeward.core.published import storms
 from galeward.core.published.mast import mast_figures

@@ -4,9 +4,10 @@ import json
 
 import pytest
 
-from galeward.core import InputError, Scenario, additions, evaluate
+from galeward.core import InputError, Scenario, evaluate
 from galeward.core.readers.source import InputFile
-from galeward.core.site import describe_cell, find_cell
+from galeward.core.reports.site import describe_cell, find_cell
+from galeward.core.study import additions
 from galeward.dashboard.state import Store
 from galeward.dashboard.uploads import Visitors
 

@@ -13,7 +13,7 @@ from pyogrio import raw
 from pyproj import CRS, Transformer
 from samples import zipped
 
-from galeward.core.messages import InputError
+from galeward.core.common.messages import InputError
 from galeward.core.readers import layer as layers
 from galeward.core.readers.source import InputFile
 from galeward.core.readers.vectors import attribute_values, near, read_vectors

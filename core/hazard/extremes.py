@@ -11,9 +11,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Integers, read_only
-from ..compiled import compiled, map_on_cores
-from ..messages import InputError
+from ..common.arrays import Floats, Integers, read_only
+from ..common.compiled import compiled, map_on_cores
+from ..common.messages import InputError
 from .peaks import Peaks
 
 MIN_FITTED_STORMS = 3

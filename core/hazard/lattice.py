@@ -6,9 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats, Integers, read_only
-from ..compiled import compiled
-from ..grid import Grid
+from ..common.arrays import Floats, Integers, read_only
+from ..common.compiled import compiled
+from ..geo.grid import Grid
 
 NODE_SPACING_KM = 5.0
 

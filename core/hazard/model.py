@@ -7,9 +7,9 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Integers, read_only
-from ..grid import Grid
-from ..messages import Progress, no_progress
+from ..common.arrays import Floats, Integers, read_only
+from ..common.messages import Progress, no_progress
+from ..geo.grid import Grid
 from .extremes import Fits, fit_ratios
 from .lattice import Lattice
 from .peaks import Peaks, storm_peaks

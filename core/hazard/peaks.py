@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Flags, Floats, Integers, read_only
-from ..compiled import compiled, map_on_cores
-from ..messages import Message, Progress, no_progress
+from ..common.arrays import Flags, Floats, Integers, read_only
+from ..common.compiled import compiled, map_on_cores
+from ..common.messages import Message, Progress, no_progress
 from .tracks import CMA_CLASS_LOWER_MS, Tracks, starts_of
 from .vortex import DEFAULT_PROFILE, EARTH_RADIUS_KM, REACH_RAD, Profile
 from .wind_field import (

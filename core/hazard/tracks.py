@@ -7,8 +7,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..arrays import Flags, Floats, Integers, read_only
-from ..messages import InputError
+from ..common.arrays import Flags, Floats, Integers, read_only
+from ..common.messages import InputError
 
 KNOT_MS = 1852 / 3600
 

@@ -5,8 +5,8 @@ from typing import Literal
 
 import numpy as np
 
-from ..arrays import Floats
-from ..compiled import compiled
+from ..common.arrays import Floats
+from ..common.compiled import compiled
 
 Profile = Literal["holland_1980", "holland_2010"]
 DEFAULT_PROFILE: Profile = "holland_1980"

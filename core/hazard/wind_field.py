@@ -6,9 +6,9 @@ from typing import get_args
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..arrays import Floats, Integers
-from ..compiled import compiled
-from ..messages import InputError
+from ..common.arrays import Floats, Integers
+from ..common.compiled import compiled
+from ..common.messages import InputError
 from .tracks import Tracks, starts_of
 from .vortex import (
     DEFAULT_PROFILE,

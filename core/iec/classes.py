@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..damage import height_factor
 
 TurbineClass = Literal["III", "II", "I", "T", "S"]

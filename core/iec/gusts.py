@@ -6,7 +6,7 @@ Winds are 10-minute means at the hub. Any argument but the hub height may be an 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 
 # I_ref, the turbulence intensity expected at 15 m/s.
 TURBULENCE_CLASSES = {"A": 0.16, "B": 0.14, "C": 0.12}

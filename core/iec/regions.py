@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..hazard import MIN_RELIABLE_STORMS
 from ..result import Result
 from ..supply.offer import MWH_PER_TWH, cell_capacity_mw

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..hazard import MIN_RELIABLE_STORMS
 from ..result import Result
 from ..scenario import Scenario

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from .. import iec
-from ..messages import Message, Progress, no_progress
+from ..common.messages import Message, Progress, no_progress
 from .eyewall import Means, eyewall_test
 from .period import Period
 from .quality import screen

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
-from ..messages import Message
+from ..common.arrays import Floats
+from ..common.messages import Message
 from .results import Eyewall, Passage
 from .settings import Settings
 

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Flags, Floats, Integers
-from ..messages import InputError, Message
+from ..common.arrays import Flags, Floats, Integers
+from ..common.messages import InputError, Message
 from ..readers.columns import TIME, Column
 from ..readers.sheets import Header, find_headers, sheets_of
 from ..readers.source import InputFile, is_zip

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .. import iec
-from ..arrays import Flags, Floats, Integers
+from ..common.arrays import Flags, Floats, Integers
 from .quality import Block, valid_share
 from .results import Record, Shape
 from .settings import Settings

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats
-from ..messages import InputError
+from ..common.arrays import Flags, Floats
+from ..common.messages import InputError
 from .results import PERIOD_S, Quality, Record
 
 MIN_VALID_SHARE = 0.9

@@ -8,9 +8,9 @@ from dataclasses import asdict, dataclass, fields
 from datetime import datetime, timedelta
 from typing import Any, Literal
 
-from ..arrays import Flags, Floats
-from ..messages import Message
-from ..plain import plain
+from ..common.arrays import Flags, Floats
+from ..common.messages import Message
+from ..common.plain import plain
 from .settings import Settings
 
 PERIOD_S = 600.0

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ..validation import Record
+from ..common.records import Record
 
 
 class Settings(Record):

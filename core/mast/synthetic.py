@@ -4,10 +4,10 @@ from datetime import datetime
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
+from ..common.messages import Message
 from ..hazard import hours_since_1970, wind_history
 from ..iec import storm_wind_at_height_ms, turbulence_scale_m, turbulence_sigma_ms
-from ..messages import Message
 from ..readers.bundled_tracks import read_bundled_tracks
 from .results import Record
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Integers
+from ..common.arrays import Integers
 
 SECOND_US = 1_000_000
 

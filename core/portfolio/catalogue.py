@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Flags, Floats
+from ..common.arrays import Flags, Floats
 from ..hazard import EARTH_RADIUS_KM, REACH_KM, Tracks, ambient_pressure_hpa
 from ..hazard.tracks import starts_of
 from ..hazard.vortex import DEFAULT_PROFILE

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Integers
+from ..common.arrays import Flags, Floats, Integers
 from ..hazard import EARTH_RADIUS_KM
 from ..hazard.wind_field import unit_vectors
 from ..vulnerability import Vulnerability

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from ..arrays import Flags
-from ..grid import Grid
-from ..memo import remember
+from ..common.arrays import Flags
+from ..common.memo import remember
+from ..geo.grid import Grid
 from ..study.land import box_on_earth, land_within
 from ..study.model import Study
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Integers
-from ..messages import InputError, Message
+from ..common.arrays import Floats, Integers
+from ..common.messages import InputError, Message
 from ..readers.farms import MOST_CAPACITY_MW, FarmTable
+from ..reports.selection import target_cells
 from ..result import Result
-from ..selection import target_cells
 from ..study.model import Study
 from ..supply import fields
 from ..supply.offer import cell_capacity_mw

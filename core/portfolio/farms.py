@@ -6,8 +6,8 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..arrays import Floats, Integers
-from ..messages import Message
+from ..common.arrays import Floats, Integers
+from ..common.messages import Message
 
 
 @dataclass(frozen=True, eq=False)

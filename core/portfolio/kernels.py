@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Integers
-from ..compiled import compiled
+from ..common.arrays import Flags, Floats, Integers
+from ..common.compiled import compiled
 from ..vulnerability import scattered_chance
 
 # Kaplan and DeMaria (1995): over land, wind decays at this rate towards 26.7 knots (1-minute).

@@ -5,10 +5,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ..arrays import Floats, Integers
+from ..common.arrays import Floats, Integers
+from ..common.messages import Message, Progress
 from ..hazard import Fits, Peaks, Tracks, storm_peaks
 from ..hazard.tracks import starts_of
-from ..messages import Message, Progress
 from .catalogue import IsLand, intensified, perturbed, storms_near
 from .farms import Farms
 from .results import WindCheck

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Integers, read_only
+from ..common.arrays import Floats, Integers, read_only
+from ..common.memo import remember
+from ..common.messages import InputError
 from ..costs import cost_model
 from ..hazard import DEFAULT_PROFILE, Hazard, Peaks, Profile, Tracks, storm_peaks, wind_history
-from ..memo import remember
-from ..messages import InputError
 from ..scenario import Scenario
 from ..vulnerability import vulnerability_of
 from .farms import Farms

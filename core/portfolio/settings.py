@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from ..common.messages import InputError
+from ..common.records import Record
 from ..hazard.vortex import DEFAULT_PROFILE, Profile
-from ..messages import InputError
-from ..validation import Record
 
 LONGEST_REBUILD_YEARS = 10
 

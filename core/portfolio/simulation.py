@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ..common.messages import InputError, Message, Progress, no_progress
 from ..costs import cost_model
 from ..hazard import Tracks
-from ..messages import InputError, Message, Progress, no_progress
 from ..scenario import Scenario
 from ..vulnerability import Hayashi, vulnerability_of
 from .catalogue import IsLand, on_bundled_land

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..hazard import Tracks
 from .kernels import offline_by_year
 from .pool import WINDS_MS, Pool

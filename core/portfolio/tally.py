@@ -4,7 +4,7 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Floats, Integers
+from ..common.arrays import Floats, Integers
 
 # A bin is 0.6% wide, and stands for the mean of its values. The first holds all below 1e-8.
 _BINS_PER_DECADE = 400

@@ -10,8 +10,8 @@ from functools import partial
 from itertools import islice
 from typing import Any, cast
 
-from ..compiled import map_on_cores, thread_count
-from ..messages import InputError
+from ..common.compiled import map_on_cores, thread_count
+from ..common.messages import InputError
 from .years import Block, Drawn, Model, draw_block
 
 PATIENCE_S = 10.0

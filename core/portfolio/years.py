@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Integers
+from ..common.arrays import Floats, Integers
 from ..vulnerability import Vulnerability
 from .copula import Damage, Fragility, site_weakness
 from .farms import Farms

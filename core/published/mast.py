@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ..common.messages import InputError
 from ..damage import hub_gust_factor
 from ..hazard import Fits, Profile, Tracks, storm_peaks, wind_history
 from ..hazard.tracks import starts_of
@@ -12,7 +13,6 @@ from ..iec import storm_wind_at_height_ms
 from ..mast import PERIOD_S, Settings
 from ..mast.eyewall import Means, eyewall_test
 from ..mast.synthetic import MAST_HEIGHT_M, MAST_LATITUDE, MAST_LONGITUDE
-from ..messages import InputError
 from ..portfolio.catalogue import FIX_FIELDS
 from ..portfolio.replay import find_storm
 from ..result import Result

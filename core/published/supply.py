@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
 from ..damage import TECHNOLOGIES
-from ..plans import RISK_PERCENTILES
+from ..planning.plans import RISK_PERCENTILES
 from ..result import Result, evaluate
 from ..scenario import PUBLISHED_RETURN_PERIODS, WINNING_BIDS_EUR_MWH, Scenario
 from ..study.model import Study

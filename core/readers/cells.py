@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Integers
-from ..messages import Message
+from ..common.arrays import Integers
+from ..common.messages import Message
 from .sheets import SPACES, Header
 from .values import BLANKS
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
-from ..messages import Message
+from ..common.messages import Message
 
 
 class _CodePage(NamedTuple):

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..messages import Message
+from ..common.messages import Message
 from .columns import Column, squash
 from .limits import MAX_NAME_CHARACTERS
 from .times import day_comes_first, read_time

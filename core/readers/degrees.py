@@ -5,8 +5,8 @@ import shapely
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
-from ..arrays import Flags, Integers
-from ..messages import InputError
+from ..common.arrays import Flags, Integers
+from ..common.messages import InputError
 from .layer import Objects, check_vertices
 from .projections import WGS84
 

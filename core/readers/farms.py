@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Flags, Floats, Integers
-from ..memo import remember
-from ..messages import InputError, Message
+from ..common.arrays import Flags, Floats, Integers
+from ..common.memo import remember
+from ..common.messages import InputError, Message
+from ..portfolio.farms import FarmRows
 from .columns import LATITUDE, LONGITUDE, NAME, Column, plain
 from .source import InputFile
 from .tables import Table, read_table
@@ -49,21 +50,11 @@ _RANGES = {
 
 
 @dataclass(frozen=True, eq=False)
-class FarmTable:
-    """The chosen rows of a file. `turbine_mw` and `hub_height_m` are NaN where it gives none."""
+class FarmTable(FarmRows):
+    """The chosen rows of a file."""
 
     file: str
     row_numbers: Integers
-    name: NDArray[np.str_]
-    longitude: Floats
-    latitude: Floats
-    capacity_mw: Floats
-    turbine_mw: Floats
-    hub_height_m: Floats
-    notes: tuple[Message, ...]
-
-    def __len__(self) -> int:
-        return len(self.name)
 
     def rows_named(self, indices: Iterable[int]) -> str:
         return _listed(self.row_numbers, self.name, indices)
@@ -123,7 +114,6 @@ def read_farm_table(
         capacity_mw=_measure(table, "capacity_mw", MEGAWATTS),
         turbine_mw=_measure(table, "turbine_mw", MEGAWATTS),
         hub_height_m=_measure(table, "hub_height_m", METRES),
-        notes=(),
     )
     return replace(farms, notes=(*notes, *_duplicate_notes(farms)))
 

@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..messages import InputError, Message
+from ..common.messages import InputError, Message
 from .code_pages import guess_code_page
 from .layer import Layer, Objects, as_text, bad_geometry, check_vertices, choose_layer, objects
 from .projections import refuse_file_references

@@ -2,26 +2,36 @@
 
 import math
 import warnings
+from itertools import islice
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _CLASSIC_MARKS = (b"CDF\x01", b"CDF\x02")
 CDF5_MARK = b"CDF\x05"
 NETCDF_MARKS = (*_CLASSIC_MARKS, CDF5_MARK, b"\x89HDF")
+# A damaged header can claim billions.
+_MOST_BLOCKS_CHECKED = 100_000
 
 
 def is_whole_geotiff(path: Path) -> bool:
-    """Writers store the last pixel of the last band last."""
+    """Blocks are stored in any order, so each is looked up. One that is left out is blank."""
     import rasterio
 
     try:
+        size = path.stat().st_size
         with warnings.catch_warnings(action="ignore"), rasterio.open(path, driver="GTiff") as file:
             rows, columns = file.shape
             file.read(file.count, window=((rows - 1, rows), (columns - 1, columns)))
+            blocks = islice(file.block_windows(file.count), _MOST_BLOCKS_CHECKED)
+            return all(_end_of_block(file, *place) <= size for place, _ in blocks)
     except (OSError, ValueError):
         return False
-    return True
+
+
+def _end_of_block(file: Any, row: int, column: int) -> int:
+    tags = (f"BLOCK_{part}_{column}_{row}" for part in ("OFFSET", "SIZE"))
+    return sum(int(file.get_tag_item(tag, "TIFF", bidx=file.count) or 0) for tag in tags)
 
 
 def is_whole_netcdf(path: Path) -> bool:

@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ..arrays import Floats
-from ..messages import InputError, Message
+from ..common.arrays import Floats
+from ..common.messages import InputError, Message
 from .layer import Layer, bad_geometry, check_vertices, columns_of, objects
 from .projections import WGS84
 

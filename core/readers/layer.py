@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..messages import InputError, Message
+from ..common.messages import InputError, Message
 from .limits import MAX_VERTICES
 from .text import whole_characters
 

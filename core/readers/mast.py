@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
+from ..common.messages import InputError, Message, Progress, no_progress
 from ..mast.files import Samples, find_columns, read_samples
 from ..mast.quality import too_short
 from ..mast.results import Record
 from ..mast.timing import SECOND_US, sampling_rate_hz
-from ..messages import InputError, Message, Progress, no_progress
 from .source import InputFile, expand
 
 _DAY_US = 86_400 * SECOND_US

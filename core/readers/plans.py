@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..messages import InputError, Message
+from ..common.messages import InputError, Message
 from ..study.model import Province
 from .columns import Column, plain, squash
 from .source import InputFile

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Floats
-from ..messages import InputError, Message
+from ..common.arrays import Floats
+from ..common.messages import InputError, Message
 from .columns import LATITUDE, LONGITUDE, NAME
 from .source import InputFile
 from .tables import read_table

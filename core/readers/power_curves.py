@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Floats, read_only
-from ..messages import InputError, Message
+from ..common.arrays import Floats, read_only
+from ..common.messages import InputError, Message
 from ..study.model import Turbine
 from .columns import Column
 from .source import InputFile

@@ -5,7 +5,7 @@ import re
 from pyproj import CRS
 from pyproj.exceptions import CRSError
 
-from ..messages import InputError
+from ..common.messages import InputError
 
 WGS84 = "EPSG:4326"
 

@@ -11,8 +11,8 @@ import numpy as np
 from pyproj import CRS
 from pyproj.exceptions import CRSError, ProjError
 
-from ..arrays import Floats
-from ..messages import InputError
+from ..common.arrays import Floats
+from ..common.messages import InputError
 from .integrity import NETCDF_MARKS, TIFF_MARKS, is_whole_geotiff, is_whole_netcdf
 from .projections import WGS84, no_projection, parse_crs
 from .source import damaged

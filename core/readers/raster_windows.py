@@ -8,7 +8,7 @@ from pyproj import Geod, Transformer
 from scipy import ndimage
 from scipy.spatial import KDTree
 
-from ..arrays import Floats, Integers
+from ..common.arrays import Floats, Integers
 from .projections import WGS84
 from .raster_files import Field
 

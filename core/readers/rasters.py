@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
+from ..common.messages import InputError, Message
 from ..hazard import KNOT_MS
-from ..messages import InputError, Message
 from .raster_files import Field, open_field
 from .raster_windows import box_pixels, interpolate, locate, pixel_km
 from .units import FOOT_M, KMH_MS, MPH_MS

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import chain, islice
 from typing import Any
 
-from ..messages import InputError, Message
+from ..common.messages import InputError, Message
 from . import limits
 from .columns import Column, is_unit, plain
 from .source import InputFile, check_unpacked_size, damaged, expand, is_workbook

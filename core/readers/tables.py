@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Flags, Integers
-from ..messages import InputError, Message
+from ..common.arrays import Flags, Integers
+from ..common.messages import InputError, Message
 from .cells import Cells, read_cells
 from .columns import Column, plain, squash, unit_in
 from .convert import Faults, blanks_in, convert

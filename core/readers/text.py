@@ -4,7 +4,7 @@ import codecs
 import io
 import re
 
-from ..messages import InputError
+from ..common.messages import InputError
 from .code_pages import Decoded, guess_code_page
 from .source import InputFile
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
+from ..common.messages import InputError
 from ..hazard import KNOT_MS
-from ..messages import InputError
 from .columns import squash
 from .tables import Table
 

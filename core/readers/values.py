@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from ..messages import Message
-from ..positions import read_angle
+from ..common.messages import Message
+from ..geo.positions import read_angle
 from .columns import plain
 
 _BLANK_WORDS = (

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..arrays import Flags
-from ..messages import InputError, Message
+from ..common.arrays import Flags
+from ..common.messages import InputError, Message
 from .degrees import in_degrees
 from .geojson import read_geojson
 from .gis_files import GEOPACKAGE_MARK, SHAPEFILE_MARK, read_geopackage, read_shapefile

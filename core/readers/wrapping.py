@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely import Geometry, affinity
 
-from ..arrays import Flags, Floats, Integers
+from ..common.arrays import Flags, Floats, Integers
 from .layer import Objects, bad_geometry, objects
 
 _MOST_TURNS = 3

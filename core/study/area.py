@@ -9,9 +9,9 @@ import shapely
 from scipy import ndimage
 from shapely import Geometry
 
-from ..arrays import Flags, Integers, read_only
-from ..grid import Grid
-from ..messages import InputError
+from ..common.arrays import Flags, Integers, read_only
+from ..common.messages import InputError
+from ..geo.grid import Grid
 from ..readers.limits import MAX_CELLS
 from .geometry import covered_cells, parts_of
 

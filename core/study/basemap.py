@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ..grid import Grid
+from ..geo.grid import Grid
 from .geometry import parts_of, project, project_polygons
 from .inputs import PlaceInput, StudyInputs
 from .land import window_around

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ..arrays import Floats, read_only
-from ..grid import Grid
+from ..common.arrays import Floats, read_only
+from ..common.messages import InputError, Message, Progress, no_progress
+from ..geo.grid import Grid
 from ..hazard import Hazard
-from ..messages import InputError, Message, Progress, no_progress
 from .area import find_area
 from .basemap import build_basemap
 from .geometry import distance_to_geometry_km, project, project_polygons

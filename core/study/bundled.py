@@ -11,8 +11,8 @@ from shapely import Geometry
 from shapely.geometry import shape
 
 from ...assets import DATA, manifest
-from ..arrays import Floats, read_only
-from ..messages import InputError
+from ..common.arrays import Floats, read_only
+from ..common.messages import InputError
 from ..readers.bundled_tracks import read_bundled_tracks
 from ..readers.rasters import Kind, sample_raster
 from .inputs import ExclusionInput, PlaceInput, StudyInputs

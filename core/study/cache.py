@@ -11,9 +11,14 @@ from pathlib import Path
 import platformdirs
 
 from ...assets import DATA, manifest
+from ..common.files import (
+    absolute_path,
+    atomic_write,
+    remove_abandoned_temporaries,
+    require_writable,
+)
+from ..common.messages import InputError, Message, Progress, no_progress
 from ..costs import LAND_CABLE_MEUR_KM, SUBSEA_CABLE_MEUR_KM
-from ..files import absolute_path, atomic_write, remove_abandoned_temporaries, require_writable
-from ..messages import InputError, Message, Progress, no_progress
 from ..scenario import MAX_BUFFER_KM
 from .model import Study
 from .storage import DamagedFileError, StaleFileError, read_study, write_study
@@ -25,7 +30,7 @@ BUILDING_CODE = (
     "hazard/*.py",
     "readers/bundled_tracks.py",
     "readers/raster*.py",
-    "grid.py",
+    "geo/grid.py",
 )
 
 _loaded: dict[Path, Study] = {}

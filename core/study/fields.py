@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..arrays import Floats
+from ..common.arrays import Floats
+from ..common.messages import InputError, Message
 from ..hazard import EARTH_RADIUS_KM
-from ..messages import InputError, Message
 from .inputs import Sampler, no_overlap
 
 # A raster that masks land leaves the cells along the shore without a value.

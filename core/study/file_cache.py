@@ -4,8 +4,8 @@ import hashlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..files import absolute_path
-from ..messages import Progress
+from ..common.files import absolute_path
+from ..common.messages import Progress
 from .cache import bundled_fingerprint, cache_folder, cached_study
 from .model import Study
 from .settings import Settings, read_settings, unreadable

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Floats
+from ..common.arrays import Floats
+from ..common.messages import InputError, Message, Progress
 from ..damage import SHEAR_EXPONENT, height_factor
 from ..hazard import Tracks
-from ..messages import InputError, Message, Progress
 from ..readers.rasters import Kind, sample_raster
 from ..readers.tracks import read_tracks
 from .build import build_study, part_of

@@ -8,9 +8,9 @@ from rasterio.features import rasterize
 from rasterio.transform import Affine
 from shapely import Geometry
 
-from ..arrays import Flags, Floats, Integers
-from ..compiled import compiled
-from ..grid import Grid
+from ..common.arrays import Flags, Floats, Integers
+from ..common.compiled import compiled
+from ..geo.grid import Grid
 from ..scenario import MAX_BUFFER_KM
 
 # An edge that is straight in degrees bends on the projection; over this length, by under a metre.

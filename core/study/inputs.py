@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from shapely import Geometry
 
-from ..arrays import Floats
+from ..common.arrays import Floats
+from ..common.messages import InputError, Message
 from ..hazard import DEFAULT_PROFILE, Profile, Tracks
-from ..messages import InputError, Message
 from .model import Plan, Province, Source, Turbine
 
 NAUTICAL_MILE_KM = 1.852

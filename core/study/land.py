@@ -8,7 +8,7 @@ import shapely
 from shapely import Geometry
 
 from ...assets import DATA
-from ..grid import Grid
+from ..geo.grid import Grid
 from .geometry import parts_of
 
 # A window stops well short of the far side of the Earth, where a projection tears.

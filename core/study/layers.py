@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ..messages import InputError, Message
+from ..common.messages import InputError, Message
+from ..common.records import unknown_key
 from ..readers.vectors import near
-from ..validation import unknown_key
 from .geometry import parts_of, project_polygons
 from .inputs import ExclusionInput, no_overlap
 from .reading import Reading

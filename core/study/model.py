@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..arrays import Floats, Integers, read_only
-from ..grid import Grid
+from ..common.arrays import Floats, Integers, read_only
+from ..common.messages import InputError, Message
+from ..geo.grid import Grid
 from ..hazard import Hazard, Tracks
-from ..messages import InputError, Message
 
 if TYPE_CHECKING:
     from shapely import Geometry

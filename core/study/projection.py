@@ -6,7 +6,7 @@ from pyproj import CRS, Proj
 from pyproj.exceptions import CRSError
 from shapely import Geometry
 
-from ..messages import InputError, Message
+from ..common.messages import InputError, Message
 
 # Shares by which a cell's true area may differ from its area on the projection.
 NOTED_AREA_ERROR = 0.001

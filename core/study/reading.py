@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from ..messages import Message
+from ..common.messages import Message
 from ..readers.source import InputFile
 from ..readers.vectors import Features, read_vectors
 from .inputs import StudyInputs

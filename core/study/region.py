@@ -8,8 +8,8 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from ..grid import Grid
-from ..messages import InputError, Message
+from ..common.messages import InputError, Message
+from ..geo.grid import Grid
 from ..readers.plans import short_name
 from .area import search_frame
 from .geometry import parts_of, project_polygons

@@ -13,10 +13,10 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import KDTree
 
-from ..arrays import Flags, Floats, Integers
-from ..compiled import compiled, thread_count
+from ..common.arrays import Flags, Floats, Integers
+from ..common.compiled import compiled, thread_count
+from ..common.messages import Message, Progress, no_progress
 from ..costs import LAND_CABLE_MEUR_KM, SUBSEA_CABLE_MEUR_KM
-from ..messages import Message, Progress, no_progress
 from .area import Area
 
 # Steps of up to 3 cells give 32 directions, at most 18.4° apart: 1/cos(9.2°) is 1.3% too long.

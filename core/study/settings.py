@@ -8,14 +8,14 @@ from typing import Annotated, Any, Literal, TypeVar, get_args
 
 from pydantic import BeforeValidator, Field
 
-from ..files import absolute_path
+from ..common.files import absolute_path
+from ..common.messages import InputError, Message
+from ..common.records import Record, unknown_key
 from ..hazard import DEFAULT_PROFILE, Profile
-from ..messages import InputError, Message
 from ..readers.limits import MAX_EXCLUSION_LAYERS
 from ..readers.source import InputFile
 from ..readers.text import decode
 from ..scenario import MAX_BUFFER_KM
-from ..validation import Record, unknown_key
 
 FILE_VERSION = 1
 MAX_FILE_BYTES = 1_000_000

@@ -13,7 +13,7 @@ from zipfile import ZipFile
 
 import numpy as np
 
-from ..messages import Message
+from ..common.messages import Message
 from .model import Study
 
 FORMAT_VERSION = 2

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from shapely import Geometry
 
-from ..messages import InputError, Message
+from ..common.messages import InputError, Message
 from ..readers.plans import read_plan_table
 from ..readers.power_curves import read_power_curve
 from .model import Plan, Province, Turbine

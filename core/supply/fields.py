@@ -6,17 +6,17 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import iec
-from ..arrays import Flags, Floats, Integers, read_only
+from ..common.arrays import Flags, Floats, Integers, read_only
+from ..common.memo import origin_of, remember
+from ..common.messages import InputError
 from ..costs import CostModel, annuity_factor, cost_model
 from ..damage import height_factor
 from ..energy import full_load_hours
-from ..expected_loss import downtime_share, yearly_damage_rate
 from ..hazard import Hazard
-from ..memo import origin_of, remember
-from ..messages import InputError
 from ..scenario import Scenario
 from ..study.model import Study, Turbine
 from ..vulnerability import Vulnerability, vulnerability_of
+from ..vulnerability.expected_loss import downtime_share, yearly_damage_rate
 from . import kernels
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Integers
-from ..compiled import compiled
+from ..common.arrays import Flags, Floats, Integers
+from ..common.compiled import compiled
 from ..costs import CostModel, investment_eur_mw, levelised_cost_eur_mwh, upkeep_eur_mw_yr
 
 

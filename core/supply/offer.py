@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, read_only
+from ..common.arrays import Floats, read_only
 from ..costs import annuity_factor
 from ..hazard import Hazard
 from ..scenario import Scenario

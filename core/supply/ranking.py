@@ -10,8 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Integers, read_only
-from ..compiled import compiled
+from ..common.arrays import Floats, Integers, read_only
+from ..common.compiled import compiled
 
 _SHIFT = 14
 _FIRST = int(np.float32(2.0**-10).view(np.int32)) >> _SHIFT

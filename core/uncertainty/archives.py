@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from ..arrays import Floats
-from ..messages import Message, Progress, no_progress
+from ..common.arrays import Floats
+from ..common.messages import Message, Progress, no_progress
 from ..result import Supply, evaluate
 from ..scenario import Scenario
 from ..study.model import Study
-from ..variants import archives_of, years_of
+from ..study.variants import archives_of, years_of
 from .bands import SITE_PERIODS_YEARS
 
 

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Floats, Integers, read_only
+from ..common.arrays import Floats, Integers, read_only
+from ..common.messages import Message, Progress, no_progress
 from ..hazard import Hazard, Peaks
 from ..hazard.tracks import starts_of
-from ..messages import Message, Progress, no_progress
 from ..result import Result
 from ..study.model import Study
 from ..supply.offer import price, pricing

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..arrays import Floats, Integers, read_only
+from ..common.arrays import Floats, Integers, read_only
+from ..common.messages import InputError
 from ..hazard import MIN_FITTED_STORMS, Fits, Peaks, Tracks, fit_gumbel
-from ..messages import InputError
 
 REPLICATES = 200
 LEVEL = 0.9

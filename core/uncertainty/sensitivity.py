@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..messages import Message, Progress, no_progress
+from ..common.messages import Message, Progress, no_progress
 from ..result import evaluate
 from ..scenario import MAX_BUFFER_KM, Scenario
 from ..study.model import Study

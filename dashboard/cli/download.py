@@ -29,7 +29,7 @@ def download(
     as_json: AsJson = False,
 ) -> None:
     """Fetch storm tracks, depth or mean wind, and print the study-file lines that use them."""
-    from ...core import download as downloads
+    from ...core.readers import download as downloads
 
     wanted = downloads.product(name, basin=basin, country=country, height_m=height)
     if url is not None:

@@ -5,7 +5,7 @@ import ipaddress
 import socket
 from typing import NamedTuple
 
-from ...core.messages import InputError
+from ...core.common.messages import InputError
 
 
 class Listening(NamedTuple):

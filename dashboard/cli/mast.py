@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from ...core.common.messages import InputError
 from ...core.mast.results import Record
 from ...core.mast.settings import Settings
-from ...core.messages import InputError
 from ..wording import Wording
 from .options import AsJson, key_values, settings_option
 from .output import print_json, print_notes, print_table, progress_bar

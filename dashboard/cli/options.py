@@ -7,9 +7,9 @@ from typing import Annotated, Any
 import typer
 
 from ...core import Result, Scenario, Study, evaluate, load_study
-from ...core.messages import InputError
+from ...core.common.messages import InputError
+from ...core.common.records import Record
 from ...core.scenario import preset
-from ...core.validation import Record
 from ..link import read_value
 from ..saved import Saved, read_saved
 from ..view import View, opening_view

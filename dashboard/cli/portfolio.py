@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from ...core import Result
+from ...core.common.messages import InputError, Message
 from ...core.hazard import Tracks
-from ...core.messages import InputError, Message
 from ...core.portfolio.settings import Settings as RunSettings
 from .options import AsJson, ModelOptions, Scheduler, chosen_wording, key_values, settings_option
-from .output import print_json, print_table, progress_bar
-from .output import print_notes as print_notes
+from .output import print_json, print_notes, print_table, progress_bar
 
 if TYPE_CHECKING:
     from ...core.portfolio.farms import Farms
@@ -163,6 +162,14 @@ def portfolio(
             scheduler=scheduler,
         )
     notes += (*farms.notes, *simulation.notes)
+    if "rebuild_years" not in changes and result.scenario.rebuild_years != run.rebuild_years:
+        notes.append(
+            Message(
+                "The scenario's rebuild_years is not used here. "
+                "Give --option rebuild_years={years:g} to simulate it.",
+                years=result.scenario.rebuild_years,
+            )
+        )
     if as_json:
         _print_document(simulation.to_dict() | {"archive": tracks.name}, result, notes)
         return

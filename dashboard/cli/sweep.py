@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ...core.files import atomic_write, remove_abandoned_temporaries
-from ...core.messages import InputError
-from ...core.sweep_grid import MOST_SCENARIOS, scenario_grid, stepped
-from ...core.validation import without_repeats
+from ...core.common.files import atomic_write, remove_abandoned_temporaries
+from ...core.common.messages import InputError
+from ...core.common.records import without_repeats
+from ...core.sweep.grid import MOST_SCENARIOS, scenario_grid, stepped
 from ..link import read_value
 from .options import ModelOptions, Scheduler
 from .output import progress_bar
 
 if TYPE_CHECKING:
-    from ...core.sweep import Sweep
+    from ...core.sweep.run import Sweep
 
 _SUFFIXES = (".csv", ".xlsx", ".nc")
 _MOST_SHEET_ROWS = 1_048_576
@@ -36,7 +36,7 @@ def sweep(
     scheduler: Scheduler = None,
 ) -> None:
     """Run a grid of scenarios into one file. If it is interrupted, the same command resumes it."""
-    from ...core.sweep import sweep as run_sweep
+    from ...core.sweep.run import sweep as run_sweep
 
     axes = without_repeats([_axis(option) for option in vary])
     base = model.scenario()

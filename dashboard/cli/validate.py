@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ...core import Study, evaluate
+from ...core.common.messages import InputError, Message
 from ...core.hazard import Tracks
-from ...core.messages import InputError, Message
 from .options import AsJson, Settings, StudyFile, chosen_scenario, chosen_study
-from .output import print_json
-from .portfolio import print_notes
+from .output import print_json, print_notes
 
 if TYPE_CHECKING:
     from ...core.portfolio.farms import Farms

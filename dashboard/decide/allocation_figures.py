@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ...core.allocation import Allocation, Share, Sharing, allocate
-from ...core.messages import Message
-from ...core.targets import OTHERS
+from ...core.common.messages import Message
+from ...core.planning.allocation import Allocation, Share, Sharing, allocate
+from ...core.supply.targets import OTHERS
 from ..figures.curves import curve_series
 from ..figures.entry import Entry
 from ..figures.shapes import Chart, Column, Table

@@ -5,8 +5,8 @@ from typing import Any
 
 import panel as pn
 
-from ...core.allocation import canonical_minimums
-from ...core.messages import InputError
+from ...core.common.messages import InputError
+from ...core.planning.allocation import canonical_minimums
 from ...core.study.model import Province
 from ..figures.shapes import Chart
 from ..painter import Update

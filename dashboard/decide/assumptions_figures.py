@@ -1,8 +1,8 @@
 """The cost and energy assumptions in words, each with its year and source."""
 
 from ...core import Scenario, Study
-from ...core.assumptions import ASSUMPTIONS, Assumption
-from ...core.messages import Message
+from ...core.common.messages import Message
+from ...core.planning.assumptions import ASSUMPTIONS, Assumption
 from ...core.study.model import Turbine
 from ...core.supply.fields import turbine_of
 from ..figures.entry import Entry

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from ...core import Scenario
-from ...core.assumptions import ASSUMPTIONS, Assumption
-from ...core.messages import InputError
+from ...core.common.messages import InputError
+from ...core.planning.assumptions import ASSUMPTIONS, Assumption
 from ...core.supply.fields import turbine_of
 from ..figures.summaries import headlines
 from ..painter import Update

@@ -1,7 +1,7 @@
 """Offshore wind against each province's coal benchmark tariff."""
 
-from ...core.benchmark_price import total_under_benchmark, under_benchmark
-from ...core.messages import Message
+from ...core.common.messages import Message
+from ...core.supply.benchmark_price import total_under_benchmark, under_benchmark
 from ..figures.entry import Entry
 from ..figures.shapes import Column, Table
 from ..presets import at_2010_costs

@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.messages import Message
-from ...core.stronger import (
+from ...core.common.arrays import Floats
+from ...core.common.messages import Message
+from ...core.planning.stronger import (
     CHOICES,
     NO_POWER,
     Cheapest,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ...core.stronger import (
+from ...core.planning.stronger import (
     CHOICES,
     STARTING_PREMIUMS,
     DamageModel,

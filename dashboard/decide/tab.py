@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ..views.sections import SectionedTab, Sections, on_demand
 from ..views.widgets import Controls
 from ..wording import Wording

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.messages import Message
+from ...core.common.arrays import Floats
+from ...core.common.messages import Message
 from ...core.uncertainty.bands import SITE_PERIODS_YEARS
 from ...core.uncertainty.resampling import REPLICATES
 from ..design.figures import design_cell, site_name

@@ -6,7 +6,7 @@ from itertools import cycle
 
 import numpy as np
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ...core.uncertainty.archives import UnderArchive
 from ...core.uncertainty.bands import SITE_PERIODS_YEARS
 from ..design.figures import site_name

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ..painter import Update
 from ..state import Frame
 from ..views import markup

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ...core.arrays import Floats
+from ...core.common.arrays import Floats
 from ...core.uncertainty import archives, bands, sensitivity
 from ..design.figures import design_cell
 from ..state import Frame

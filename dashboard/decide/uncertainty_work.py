@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, cast
 from weakref import WeakKeyDictionary
 
 from ...core import Study
-from ...core.messages import Message, Progress, no_progress
+from ...core.common.messages import Message, Progress, no_progress
 from ..errand import Answer, Caller, Errand
 from ..state import Frame, Store
 

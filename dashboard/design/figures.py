@@ -6,12 +6,12 @@ from collections.abc import Callable
 import numpy as np
 
 from ...core import iec
-from ...core.arrays import Floats
+from ...core.common.arrays import Floats
+from ...core.common.messages import Message
 from ...core.hazard import MIN_RELIABLE_STORMS
 from ...core.iec.regions import by_class
 from ...core.iec.site_conditions import Conditions, cheapest_cell, conditions_at
-from ...core.messages import Message
-from ...core.site import cell_position, find_cell
+from ...core.reports.site import cell_position, find_cell
 from ..figures.entry import Entry
 from ..figures.maps import class_wind_note
 from ..figures.shapes import Chart, Column, Guide, Series, Table

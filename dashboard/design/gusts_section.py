@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...core.site import cell_position
+from ...core.reports.site import cell_position
 from ...core.supply.fields import turbine_of
 from ..figures.maps import CYCLONES_ONLY, frame_map
 from ..painter import Update

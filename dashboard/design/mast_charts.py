@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...core import iec
-from ...core.arrays import Floats
+from ...core.common.arrays import Floats
 from ...core.mast.results import PERIOD_S, Analysis, Event, Shape
 from ..figures.shapes import Chart, Guide, Series
 from ..wording import Wording

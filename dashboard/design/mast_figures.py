@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import cache
 
+from ...core.common.memo import remember
+from ...core.common.messages import Message
 from ...core.mast import analyse, demonstration
 from ...core.mast.results import Analysis, Record
 from ...core.mast.settings import Settings
-from ...core.memo import remember
-from ...core.messages import Message
 from ..figures.entry import Entry
 from ..figures.shapes import Chart, Table
 from ..state import Frame

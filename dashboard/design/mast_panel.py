@@ -5,8 +5,8 @@ from typing import Any
 
 import panel as pn
 
+from ...core.common.messages import Message, Progress
 from ...core.mast.results import Analysis, Record
-from ...core.messages import Message, Progress
 from ...core.readers.source import InputFile
 from ..figures.shapes import Chart, Table
 from ..painter import Update

@@ -2,8 +2,8 @@
 
 from importlib.metadata import version
 
+from ...core.common.messages import Message
 from ...core.mast.results import Analysis
-from ...core.messages import Message
 from ..figures.shapes import Provenance
 from ..wording import Unit, Wording
 

@@ -1,6 +1,6 @@
 """The Design conditions tab: which turbine a site needs."""
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ..views.sections import SectionedTab, Sections, on_demand
 from ..views.widgets import Controls
 from ..wording import Wording

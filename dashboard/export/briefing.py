@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from ...core.messages import InputError, Message, Progress, no_progress
+from ...core.common.messages import InputError, Message, Progress, no_progress
 from ..state import Frame
 from .briefing_layout import Page, lay_out
 from .briefing_outline import outline, running_footer

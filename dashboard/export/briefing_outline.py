@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...core import Result
 from ...core.damage import EXPOSED_SHARE
-from ...core.selection import area_totals, target_cells
+from ...core.reports.selection import area_totals, target_cells
 from ..figures import methods, summaries
 from ..figures.curves import (
     COMPARISONS,
@@ -92,7 +92,7 @@ def _findings(result: Result, say: Wording) -> list[str]:
 def _origin(result: Result, say: Wording) -> list[str]:
     if result.target.origin != "shared":
         return []
-    return [say("No plan of its own: an equal part of the other provinces' joint plan.")]
+    return [say("No plan of its own: the provinces without one share what is left equally.")]
 
 
 def _verdict(result: Result, say: Wording) -> str:

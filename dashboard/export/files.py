@@ -4,8 +4,8 @@ import re
 import unicodedata
 from pathlib import Path
 
-from ...core.files import atomic_write
-from ...core.messages import InputError, Message, Progress, no_progress
+from ...core.common.files import atomic_write
+from ...core.common.messages import InputError, Message, Progress, no_progress
 from ..figures.catalogue import FIGURES
 from ..figures.shapes import Chart, Figure, Map, MapSet, Table
 from ..state import Frame
@@ -22,16 +22,13 @@ BRIEFING_SUFFIXES = (".pdf", ".pptx")
 _LONGEST_STEM_BYTES = 150
 
 
-def formats_of(name: str, frame: Frame) -> tuple[str, ...]:
-    """The suffixes on offer, the most usual first.
-
-    Only a figure that does not declare its kind is built, so a slow one must declare it.
-    """
+def formats_of(name: str) -> tuple[str, ...]:
+    """The suffixes on offer, the most usual first."""
     _check_name(name)
     if name == BRIEFING:
         return BRIEFING_SUFFIXES
     entry = FIGURES[name]
-    return PICTURES if entry.marks_only else SUFFIXES[entry.kind or type(entry.build(frame))]
+    return PICTURES if entry.marks_only else SUFFIXES[entry.kind]
 
 
 def check_request(name: str, path: Path) -> None:
@@ -52,7 +49,7 @@ def check_request(name: str, path: Path) -> None:
 def export(name: str, frame: Frame, path: Path, progress: Progress = no_progress) -> None:
     """Write one of `FIGURES`, or the briefing. On failure, `path` stays as it was."""
     check_request(name, path)
-    suffixes = formats_of(name, frame)
+    suffixes = formats_of(name)
     suffix = ".tif" if path.suffix.lower() == ".tiff" else path.suffix.lower()
     if suffix not in suffixes:
         raise InputError(

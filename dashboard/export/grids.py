@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...core.arrays import Floats
-from ...core.dataset import cf_attributes, cf_coordinates
-from ...core.gridding import Window, to_grid, window_around
+from ...core.common.arrays import Floats
+from ...core.geo.gridding import Window, to_grid, window_around
+from ...core.reports.dataset import cf_attributes, cf_coordinates
 from ..figures.shapes import Map
 from ..figures.summaries import caveat
 from ..state import Frame
@@ -39,25 +39,26 @@ def write_geotiff(name: str, figure: Map, frame: Frame, path: Path) -> None:
     west_m, _, _, north_m = window.bounds_m(grid)
     tags = _about(figure, frame) | {"long_name": figure.title}
     del tags["Conventions"]
-    with rasterio.open(
-        path,
-        "w",
-        driver="GTiff",
-        width=len(window.columns),
-        height=len(window.rows),
-        count=1,
-        dtype="float32",
-        nodata=np.nan,
-        crs=grid.crs,
-        transform=rasterio.Affine(grid.cell_m, 0, west_m, 0, -grid.cell_m, north_m),
-        tiled=True,
-        compress="deflate",
-        predictor=3,
-    ) as file:
-        file.write(values[::-1], 1)
-        file.set_band_description(1, name)
-        file.set_band_unit(1, _units(figure, frame))
-        file.update_tags(units=_units(figure, frame), **tags)
+    # In memory, because GDAL only logs a failed write, and would leave a cut-off file.
+    with rasterio.MemoryFile() as memory:
+        with memory.open(
+            driver="GTiff",
+            width=len(window.columns),
+            height=len(window.rows),
+            count=1,
+            dtype="float32",
+            nodata=np.nan,
+            crs=grid.crs,
+            transform=rasterio.Affine(grid.cell_m, 0, west_m, 0, -grid.cell_m, north_m),
+            tiled=True,
+            compress="deflate",
+            predictor=3,
+        ) as file:
+            file.write(values[::-1], 1)
+            file.set_band_description(1, name)
+            file.set_band_unit(1, _units(figure, frame))
+            file.update_tags(units=_units(figure, frame), **tags)
+        path.write_bytes(memory.read())
 
 
 def write_netcdf(name: str, figure: Map, frame: Frame, path: Path) -> None:

@@ -10,8 +10,8 @@ from matplotlib.colors import to_rgb, to_rgba_array
 from matplotlib.ticker import MaxNLocator
 from PIL import Image
 
-from ...core.grid import Grid
-from ...core.gridding import Bounds, window_around
+from ...core.geo.grid import Grid
+from ...core.geo.gridding import Bounds, window_around
 from ..figures.outlines import outlines_within
 from ..figures.places import cities_that_fit
 from ..figures.raster import fit_bounds, widen

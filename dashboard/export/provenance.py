@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from importlib.metadata import version
 
 from ...core import Scenario, Study
-from ...core.assumptions import ASSUMPTIONS
+from ...core.planning.assumptions import ASSUMPTIONS
 from ...core.scenario import INPUT_SETTINGS
-from ...core.targets import region_target
-from ...core.variants import LIMIT_KEYS
+from ...core.study.variants import LIMIT_KEYS
+from ...core.supply.targets import region_target
 from ..decide.assumptions_figures import value_text
 from ..decide.stronger_figures import CHOICE_NAMES
 from ..figures.credits import described

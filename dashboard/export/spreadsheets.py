@@ -1,6 +1,7 @@
 """Tables, and the points of charts, for a spreadsheet. Text never becomes a formula."""
 
 import csv
+import io
 import math
 from pathlib import Path
 from typing import Any
@@ -65,7 +66,9 @@ def write_xlsx(figure: Chart | Table, frame: Frame, path: Path) -> None:
     about["A1"].font = Font(bold=True)
     for cell in about["A"]:
         cell.alignment = wrapped
-    book.save(path)
+    # openpyxl leaves its archive open if the disk fills, and complains again on exit.
+    book.save(content := io.BytesIO())
+    path.write_bytes(content.getvalue())
 
 
 def _as_table(figure: Chart | Table, say: Wording) -> Table:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ...core.result import Comparison
 from ..decide import (
     allocation_figures,

@@ -3,11 +3,11 @@
 from typing import Any
 
 from ...core import Result
-from ...core.assumptions import ASSUMPTIONS
-from ...core.comparison import Pair
-from ...core.messages import Message
+from ...core.common.messages import Message
+from ...core.planning.assumptions import ASSUMPTIONS
+from ...core.planning.comparison import Pair
 from ...core.scenario import INPUT_SETTINGS, PREMIUM_KEYS
-from ...core.variants import LIMIT_KEYS
+from ...core.study.variants import LIMIT_KEYS
 from ...core.vulnerability.assumptions import strengths_with, values_with
 from ..decide.assumptions_figures import value_text
 from ..decide.stronger_figures import CHOICE_NAMES

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...core import Result, Scenario, evaluate
-from ...core.arrays import Flags
-from ...core.comparison import Pair, compare
+from ...core.common.arrays import Flags
+from ...core.common.messages import InputError, Message
 from ...core.damage import TECHNOLOGIES
-from ...core.messages import InputError, Message
+from ...core.planning.comparison import Pair, compare
 from ...core.scenario import PUBLISHED_RETURN_PERIODS
 from ..layers import LAYERS
 from ..state import Frame

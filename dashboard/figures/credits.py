@@ -2,7 +2,7 @@
 
 import re
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ..wording import Wording
 
 # The descriptive phrases of the manifest and of study files, which both hold them in English.

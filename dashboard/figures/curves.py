@@ -6,7 +6,7 @@ from itertools import cycle
 import numpy as np
 
 from ...core import Result, Study
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ...core.result import Comparison
 from ...core.scenario import WINNING_BIDS_EUR_MWH
 from ...core.supply.ranking import Curve

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from inspect import signature
 from typing import NamedTuple
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ..state import Frame
 from .shapes import Figure
 

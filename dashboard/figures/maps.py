@@ -6,12 +6,12 @@ from functools import cache
 import numpy as np
 
 from ...core import Result
-from ...core.arrays import Flags
+from ...core.common.arrays import Flags
+from ...core.common.messages import Message
 from ...core.hazard import MIN_RELIABLE_STORMS
 from ...core.iec import CLASS_LIMITS_MS
 from ...core.iec.regions import rated_class
-from ...core.messages import Message
-from ...core.selection import cells_at_or_under, target_cells
+from ...core.reports.selection import cells_at_or_under, target_cells
 from ...core.study.model import Exclusion
 from ...core.supply.fields import turbine_of
 from ..layers import LAYERS

@@ -1,7 +1,7 @@
 """How a scenario counts losses and prices farms, in words."""
 
+from ...core.common.messages import Message
 from ...core.damage import chance_of_design_storm
-from ...core.messages import Message
 from ...core.scenario import Scenario
 from ..presets import at_2010_costs
 from ..wording import Wording

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import shapely
 
-from ...core.arrays import Floats
-from ...core.gridding import Bounds
-from ...core.memo import remember
+from ...core.common.arrays import Floats
+from ...core.common.memo import remember
+from ...core.geo.gridding import Bounds
 from ...core.study.model import Basemap
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core import Result, Scenario
-from ...core.messages import Message
-from ...core.plans import CO2_MT_PER_TWH, PlanRow, plan_rows
+from ...core.common.messages import Message
+from ...core.planning.plans import CO2_MT_PER_TWH, PlanRow, plan_rows
 from ...core.scenario import (
     DONGHAI_BRIDGE_TARIFF_EUR_MWH,
     TARIFFS_ABROAD_EUR_MWH,
@@ -163,7 +163,9 @@ def target_notes(result: Result, say: Wording) -> list[str]:
             )
         )
     elif result.target.origin == "shared":
-        notes.append(say("No plan of its own: an equal part of the other provinces' joint plan."))
+        notes.append(
+            say("No plan of its own: the provinces without one share what is left equally.")
+        )
     return notes
 
 

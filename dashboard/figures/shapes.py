@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from numpy.typing import NDArray
 
-from ...core.arrays import Flags, Floats
+from ...core.common.arrays import Flags, Floats
 from ...core.study.model import Province, Study
 from ..wording import Unit
 

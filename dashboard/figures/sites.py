@@ -6,12 +6,18 @@ from functools import partial
 
 import numpy as np
 
-from ...core.cost_breakdown import cost_breakdown
-from ...core.messages import InputError, Message
-from ...core.selection import area_totals, cells_inside
-from ...core.site import Site, cell_position, describe_cell, find_cell, observed_return_periods
+from ...core.common.messages import InputError, Message
+from ...core.reports.cost_breakdown import cost_breakdown
+from ...core.reports.selection import area_totals, cells_inside
+from ...core.reports.site import (
+    Site,
+    cell_position,
+    describe_cell,
+    find_cell,
+    observed_return_periods,
+)
+from ...core.study.variants import CLASS_LIMIT_KEY, DEPTH_LIMIT_KEY
 from ...core.uncertainty.bands import SITE_PERIODS_YEARS
-from ...core.variants import CLASS_LIMIT_KEY, DEPTH_LIMIT_KEY
 from ..state import Frame
 from ..wording import Unit
 from .entry import Entry

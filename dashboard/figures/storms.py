@@ -5,7 +5,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...core.arrays import Flags, Floats
+from ...core.common.arrays import Flags, Floats
+from ...core.common.messages import Message
 from ...core.damage import (
     OBSERVED_DAMAGE,
     TECHNOLOGIES,
@@ -14,8 +15,14 @@ from ...core.damage import (
     damage_ratio,
 )
 from ...core.hazard.tracks import CMA_CLASS_LOWER_MS
-from ...core.messages import Message
-from ...core.passages import NEAR_KM, Passages, cma_class, fix_positions_m, passages, storm_of_fix
+from ...core.reports.passages import (
+    NEAR_KM,
+    Passages,
+    cma_class,
+    fix_positions_m,
+    passages,
+    storm_of_fix,
+)
 from ..state import Frame
 from ..wording import Wording
 from .curves import TECHNOLOGY_NAMES

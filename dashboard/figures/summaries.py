@@ -4,8 +4,8 @@ from dataclasses import astuple
 from typing import NamedTuple
 
 from ...core import Result, Study
-from ...core.site import Site
-from ...core.targets import joint_provinces
+from ...core.reports.site import Site
+from ...core.supply.targets import joint_provinces
 from ..wording import NO_VALUE, Unit, Wording
 from .credits import described
 from .curves import region_name

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ...core.portfolio.results import Curve
 from ...core.portfolio.settings import Settings
 from ..figures.changes import value_words

@@ -4,8 +4,8 @@ from dataclasses import fields
 from weakref import WeakValueDictionary
 
 from ...core import Scenario, Study, evaluate
-from ...core.memo import remember
-from ...core.messages import InputError
+from ...core.common.memo import remember
+from ...core.common.messages import InputError
 from ...core.portfolio.farm_sources import farms_at, farms_of, target_farms
 from ...core.portfolio.farms import Farms
 from ...core.readers.farms import FarmTable

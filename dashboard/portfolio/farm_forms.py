@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import panel as pn
 from bokeh.events import Tap
 
-from ...core.messages import InputError, Progress
+from ...core.common.messages import InputError, Progress
 from ...core.readers.farms import (
     EVERY,
     MOST_CAPACITY_MW,

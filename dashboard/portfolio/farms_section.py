@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...core.messages import InputError
+from ...core.common.messages import InputError
 from ..painter import Update
 from ..state import Frame
 from ..views import markup

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ..figures.entry import Entry
 from ..figures.shapes import Chart, Map, Table
 from ..state import Frame

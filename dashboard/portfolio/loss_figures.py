@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...core.messages import InputError, Message
+from ...core.common.messages import InputError, Message
 from ...core.portfolio.results import Curve
 from ..figures.shapes import Chart, Column, Series, Style, Table
 from ..figures.summaries import Headline

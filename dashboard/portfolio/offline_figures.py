@@ -5,6 +5,7 @@ from itertools import cycle
 import numpy as np
 
 from ...core.portfolio.results import FARM_LIFE_YEARS
+from ...core.portfolio.simulation import WIND_TOLERANCE
 from ..figures.shapes import INK, MUTED, Chart, Column, Series, Table
 from ..wording import Wording
 from .captions import MEGAWATTS, PERCENT, by_return_period, caption, curve_line, from_zero, titled
@@ -12,7 +13,6 @@ from .runs import Run
 
 BLUE, ORANGE, GREEN, RED = COLOURS = ("#0072b2", "#e69f00", "#009e73", "#882255")
 _LEAST_CHANCE_DRAWN = 0.001
-_WIND_TOLERANCE = 0.1
 
 
 def offline_chart(run: Run, say: Wording) -> Chart:
@@ -156,11 +156,11 @@ def history_chart(run: Run, say: Wording) -> Chart:
         differences += check.difference[known].tolist()
     winds = np.concatenate([np.r_[s.x, s.y] for s in points])
     ends = np.array([0.9 * winds.min(), 1.1 * winds.max()] if len(winds) else [0.0, 50.0])
-    low, high = (1 - _WIND_TOLERANCE) * ends, (1 + _WIND_TOLERANCE) * ends
+    low, high = (1 - WIND_TOLERANCE) * ends, (1 + WIND_TOLERANCE) * ends
     shows = say(
         "Simulated against recorded 10-minute winds at 10 m: {within} of the {count} that the "
         "record can give agree within 10%.",
-        within=int((np.abs(differences) <= _WIND_TOLERANCE).sum()),
+        within=int((np.abs(differences) <= WIND_TOLERANCE).sum()),
         count=len(differences),
     )
     wind, limits = say.unit("wind"), (float(ends[0]), float(ends[1]))

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...core.common.messages import Message
 from ...core.hazard import Profile
-from ...core.messages import Message
 from ...core.portfolio.replay import RankedStorms, Replay, ranked_storms, replay, storm_title
 from ..figures.entry import Entry
 from ..figures.maps import palette

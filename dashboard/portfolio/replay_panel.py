@@ -5,8 +5,8 @@ from typing import Any
 
 import panel as pn
 
+from ...core.common.messages import InputError
 from ...core.hazard import Tracks
-from ...core.messages import InputError
 from ...core.portfolio.replay import RankedStorms, Replay, find_storm, storm_title
 from ..painter import Update
 from ..state import Frame

@@ -5,8 +5,8 @@ from collections import OrderedDict
 from typing import NamedTuple
 
 from ...core import Scenario
+from ...core.common.messages import InputError, Progress, no_progress
 from ...core.hazard.tracks import Tracks
-from ...core.messages import InputError, Progress, no_progress
 from ...core.portfolio.farm_land import Land, land_of
 from ...core.portfolio.farms import Farms
 from ...core.portfolio.results import Simulation

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from ...core.messages import InputError
+from ...core.common.messages import InputError
 from ..figures.shapes import Chart
 from ..painter import Update
 from ..state import Frame

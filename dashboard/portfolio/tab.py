@@ -1,6 +1,6 @@
 """The Portfolio tab: what real farms can lose at once."""
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ..figures.vulnerability import MODEL_NAMES
 from ..views import markup
 from ..views.sections import SectionedTab, Sections

@@ -9,6 +9,7 @@ import geoviews.plotting.bokeh  # Registers how GeoViews elements are drawn.
 import holoviews as hv
 import numpy as np
 from bokeh.core.properties import value
+from bokeh.document import Document
 from bokeh.models import (
     BooleanFilter,
     Image,
@@ -21,7 +22,7 @@ from bokeh.models import (
 )
 
 from ...core import Study
-from ...core.gridding import Bounds
+from ...core.geo.gridding import Bounds
 from ...core.study.model import Place
 from ..figures.outlines import outlines_within
 from ..figures.places import cities_that_fit
@@ -112,7 +113,8 @@ def compose(study: Study, say: Wording, name: str) -> Composed:
         default_tools=["pan", "reset"],
         backend="bokeh",
     )
-    plot = hv.render(overlay, backend="bokeh")
+    # hv.render would tie the plot to Bokeh's global document, and so keep each page for ever.
+    plot = hv.renderer("bokeh").get_plot(overlay, doc=Document()).state
     values, city_dots, city_names, province_names = plot.renderers[:4]
     city_dots.view.filter = city_names.view.filter = BooleanFilter([False] * len(basemap.cities))
     city_names.glyph.x_offset = -4

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...core.comparison import Pair
+from ...core.planning.comparison import Pair
 from ...core.scenario import PUBLISHED_RETURN_PERIODS
 from ..figures import comparison
 from ..figures.shapes import MapSet

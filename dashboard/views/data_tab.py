@@ -5,11 +5,11 @@ from functools import partial
 
 import panel as pn
 
-from ...core import additions
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ...core.readers.source import InputFile
 from ...core.readers.tracks.ibtracs import AGENCIES
 from ...core.readers.tracks.winds import WIND_UNITS_MS
+from ...core.study import additions
 from ..painter import Update
 from ..state import Frame
 from ..wording import Wording

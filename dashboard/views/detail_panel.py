@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import panel as pn
 
-from ...core.messages import InputError
+from ...core.common.messages import InputError
 from ..decide import uncertainty_bands, uncertainty_questions
 from ..decide.uncertainty_work import Background
 from ..figures import sites

@@ -6,7 +6,7 @@ from typing import Any
 
 import panel as pn
 
-from ...core.messages import Progress
+from ...core.common.messages import Progress
 from ..export.files import export, file_name, formats_of
 from ..figures.catalogue import FIGURES
 from ..slides import matching_view
@@ -37,7 +37,7 @@ def export_menu(controls: Controls, say: Wording, bridge: Bridge) -> list[Any]:
 
     def list_formats() -> None:
         kind.options = {}
-        suffixes = formats_of(what.value, store.frame())
+        suffixes = formats_of(what.value)
         kind.param.update(
             options={suffix[1:].upper(): suffix for suffix in suffixes}, value=suffixes[0]
         )

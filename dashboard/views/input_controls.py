@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ...core.scenario import BUFFER_KEYS, MAX_BUFFER_KM
 from ...core.study.model import Exclusion
-from ...core.variants import archive_named, archives_of, years_of
+from ...core.study.variants import archive_named, archives_of, years_of
 from ..figures.maps import exclusion_name
 from ..wording import Wording
 from .boxes import listing

@@ -6,7 +6,7 @@ from functools import partial
 
 import panel as pn
 
-from ...core.messages import Message, Progress
+from ...core.common.messages import Message, Progress
 from ..errand import Answer, Caller, Errand
 from ..wording import Wording
 from . import markup

@@ -8,10 +8,10 @@ import shapely
 from bokeh.events import SelectionGeometry, Tap
 from bokeh.models import LassoSelectTool, PanTool
 
-from ...core.messages import InputError
-from ...core.positions import read_position
+from ...core.common.messages import InputError
+from ...core.geo.positions import read_position
+from ...core.reports.site import cell_position, find_cell
 from ...core.scenario import MOST_CORNERS, Position
-from ...core.site import cell_position, find_cell
 from ..wording import Wording
 from .widgets import Controls
 

@@ -14,7 +14,7 @@ from bokeh.models import (
     LinearColorMapper,
 )
 
-from ...core.gridding import Bounds
+from ...core.geo.gridding import Bounds
 from ..figures.raster import Raster, fit_bounds, rasterise, region_bounds
 from ..figures.shapes import Map, Veil
 from ..painter import Update

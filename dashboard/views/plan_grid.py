@@ -10,7 +10,7 @@ from panel.custom import JSComponent
 
 from ...assets import FOLDER
 from ...core import Result
-from ...core.plans import PlanRow
+from ...core.planning.plans import PlanRow
 from ..figures import plans
 from ..painter import Update
 from ..wording import Wording

@@ -7,10 +7,10 @@ from typing import Any
 import panel as pn
 
 from ...core import Result
-from ...core.messages import InputError, Message
-from ...core.plans import plan_rows
+from ...core.common.messages import InputError, Message
+from ...core.planning.plans import plan_rows
 from ...core.scenario import MAX_TARIFF_EUR_MWH, PLAN_YEARS
-from ...core.targets import canonical_scenario
+from ...core.supply.targets import canonical_scenario
 from ..figures import plans, summaries
 from ..painter import Update
 from ..state import Frame

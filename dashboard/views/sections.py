@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from ...core.messages import Message
+from ...core.common.messages import Message
 from ..painter import Update
 from ..state import Frame
 from ..wording import Wording

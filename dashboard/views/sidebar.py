@@ -4,9 +4,9 @@ from typing import Any
 
 import panel as pn
 
-from ...core.assumptions import nearest_preset
 from ...core.damage import TECHNOLOGIES
-from ...core.targets import Target, region_target
+from ...core.planning.assumptions import nearest_preset
+from ...core.supply.targets import Target, region_target
 from ..design.controls import turbine_controls
 from ..figures.curves import TECHNOLOGY_NAMES
 from ..figures.methods import LOSS_METHOD_NAMES, METHODS_DIFFER, return_period_sentence
@@ -136,7 +136,7 @@ def _economy(controls: Controls, say: Wording) -> list[Any]:
 
     def explain_target() -> str:
         if target().origin == "shared":
-            return say("No plan of its own: an equal part of the other provinces' joint plan.")
+            return say("No plan of its own: the provinces without one share what is left equally.")
         if target().origin == "plan":
             return say("Capacity to build, as planned.")
         return say("Capacity to build, on the cheapest sea first.")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...core.variants import years_of
+from ...core.study.variants import years_of
 from ..figures import storms
 from ..painter import Update
 from ..state import Frame

@@ -8,7 +8,7 @@ import param
 from panel.custom import JSComponent
 
 from ...assets import FOLDER
-from ...core.messages import InputError
+from ...core.common.messages import InputError
 from .widgets import Controls
 
 

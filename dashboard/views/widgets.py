@@ -6,7 +6,7 @@ from typing import Any
 import panel as pn
 from bokeh.models import CustomJSTickFormatter
 
-from ...core.messages import InputError
+from ...core.common.messages import InputError
 from ..state import Store
 from .markup import Markup, text
 

@@ -6,10 +6,10 @@ from typing import Any
 
 import panel as pn
 
-from ...core.additions import zone_layer
 from ...core.readers.limits import MAX_UPLOAD_BYTES, MEGABYTE
 from ...core.readers.source import InputFile
 from ...core.readers.vectors import attribute_values
+from ...core.study.additions import zone_layer
 from ..figures.maps import exclusion_name
 from ..wording import Wording
 from .job import Job

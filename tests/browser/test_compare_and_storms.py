@@ -1,7 +1,7 @@
 from steps import see_drawn
 
 from galeward.core import Scenario, evaluate
-from galeward.core.passages import passages
+from galeward.core.reports.passages import passages
 
 
 def marginal_cost(study, **settings):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from galeward.core import Scenario, evaluate
-from galeward.core.site import cell_position, describe_cell, find_cell
+from galeward.core.reports.site import cell_position, describe_cell, find_cell
 from galeward.dashboard.layers import LAYERS
 
 

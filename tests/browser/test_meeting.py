@@ -9,7 +9,7 @@ from PIL import Image
 from steps import enter, see_in_link
 
 from galeward.core import Scenario, evaluate
-from galeward.core.site import describe_cell, find_cell
+from galeward.core.reports.site import describe_cell, find_cell
 from galeward.dashboard.link import from_query
 
 
@@ -132,7 +132,7 @@ def test_chinese_yuan_and_downloads_that_match_the_screen(visit, study, screensh
     page.locator(".gw-export-format select").select_option(label="CSV")
     table = download(visitor, "download").path().read_text("utf-8-sig")
     total = next(row for row in csv.reader(io.StringIO(table)) if row[:1] == ["合计"])
-    assert float(total[-1]) == pytest.approx(shown, abs=6e-4)
+    assert float(total[-2]) == pytest.approx(shown, abs=6e-4)
     page.locator(".gw-export-what select").select_option(index=0)
     page.locator(".gw-export-format select").select_option(label="PPTX")
     assert download(visitor, "download").suggested_filename.endswith(".pptx")

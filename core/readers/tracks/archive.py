@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
+from ...common.messages import InputError, Message, Progress, no_progress
 from ...hazard import Tracks
-from ...messages import InputError, Message, Progress, no_progress
 from ..source import InputFile, expand
 from . import atcf, formats, notes, storm, winds
 from .fixes import FileStorms, Storm

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Floats, Integers
-from ...messages import Message
+from ...common.arrays import Floats, Integers
+from ...common.messages import Message
 
 NAUTICAL_MILE_KM = 1.852
 PRESSURE_LIMITS_HPA = (800, 1100)

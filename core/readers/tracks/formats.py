@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ...messages import InputError
+from ...common.messages import InputError
 from ..columns import Column
 from ..integrity import NETCDF_MARKS
 from ..sheets import find_headers, sheets_of

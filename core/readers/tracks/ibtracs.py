@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...arrays import Floats
+from ...common.arrays import Floats
+from ...common.messages import InputError
 from ...hazard import KNOT_MS
-from ...messages import InputError
 from .fixes import NAUTICAL_MILE_KM, FileStorms, Storm, fix_array, rows_by_storm
 
 Columns = Mapping[str, NDArray[Any]]

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ...common.messages import InputError
 from ...hazard import hours_since_1970
-from ...messages import InputError
 from ..integrity import CDF5_MARK, passes_classic_check
 from ..source import InputFile
 from .fixes import FileStorms

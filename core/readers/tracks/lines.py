@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ...messages import InputError
+from ...common.messages import InputError
 from .fixes import FIX
 
 Fix = tuple[float, float, float, float, float, float, float, float]

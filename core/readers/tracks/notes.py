@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ...messages import Message
+from ...common.messages import Message
 from .fixes import Storm
 from .years import Coverage, in_words
 

@@ -8,8 +8,8 @@ import re
 
 import numpy as np
 
+from ...common.messages import InputError, Message
 from ...hazard import hours_since_1970
-from ...messages import InputError, Message
 from .fixes import FileStorms, Storm, fix_array, rows_by_storm
 from .lines import Lines
 from .years import IMPLAUSIBLY_CALM_STORMS

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...arrays import Floats
+from ...common.arrays import Floats
+from ...common.messages import InputError, Message
 from ...hazard import hours_since_1970, pressure_deficit_hpa
-from ...messages import InputError, Message
 from ..columns import LATITUDE, LONGITUDE, TIME, Column, squash
 from ..source import InputFile
 from ..tables import Table, read_table

@@ -26,7 +26,7 @@ from numba.core.serialize import dumps
 from .files import atomic_write
 
 VERSIONS_KEPT = 3
-_CORE = Path(__file__).parent
+_CORE = Path(__file__).parents[1]
 _FOLDER_PATTERN = "kernels-" + "[0-9a-f]" * 12
 
 

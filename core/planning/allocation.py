@@ -10,13 +10,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, read_only
-from .messages import InputError
-from .result import Result, gather
-from .study.model import Province, Study
-from .supply.offer import MWH_PER_TWH, Offer
-from .supply.ranking import Curve, Ranking
-from .targets import (
+from ..common.arrays import Floats, read_only
+from ..common.messages import InputError
+from ..common.records import without_repeats
+from ..result import Result, gather
+from ..study.model import Province, Study
+from ..supply.offer import MWH_PER_TWH, Offer
+from ..supply.ranking import Curve, Ranking
+from ..supply.targets import (
     OTHERS,
     Target,
     joint_provinces,
@@ -25,7 +26,6 @@ from .targets import (
     planning_hours,
     region_target,
 )
-from .validation import without_repeats
 
 Basis = Literal["plan", "national"]
 # Energies are single precision, so sums that should be equal differ by about this share.

@@ -7,11 +7,11 @@ from decimal import Decimal, DecimalException
 from itertools import product
 from typing import Any
 
-from .messages import InputError
-from .scenario import Scenario
-from .study.model import Study
-from .targets import canonical_scenario
-from .validation import unknown_key
+from ..common.messages import InputError
+from ..common.records import unknown_key
+from ..scenario import Scenario
+from ..study.model import Study
+from ..supply.targets import canonical_scenario
 
 MOST_SCENARIOS = 10_000
 # A change to one of the first rebuilds the hazard; a change to one of the last rebuilds no array.

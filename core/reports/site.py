@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import Floats
-from .hazard import MIN_RELIABLE_STORMS
-from .iec import CLASSES
-from .messages import InputError
-from .result import Result
-from .study.model import Study
+from ..common.arrays import Floats
+from ..common.messages import InputError
+from ..hazard import MIN_RELIABLE_STORMS
+from ..iec import CLASSES
+from ..result import Result
+from ..study.model import Study
 
 _FROM_LAYERS = (
     "depth_m", "subsea_km", "land_km", "harbour_km", "return_wind_ms", "gust_ms", "damage_ratio",

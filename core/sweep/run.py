@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 
-from .compiled import map_on_cores, thread_count
-from .messages import Message, Progress, no_progress
-from .result import evaluate
-from .scenario import Scenario
-from .study.model import Study
-from .sweep_checkpoint import Checkpoint, Figures
-from .sweep_grid import ScenarioGrid, Value
+from ..common.compiled import map_on_cores, thread_count
+from ..common.messages import Message, Progress, no_progress
+from ..result import evaluate
+from ..scenario import Scenario
+from ..study.model import Study
+from .checkpoint import Checkpoint, Figures
+from .grid import ScenarioGrid, Value
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -141,7 +141,7 @@ def _on_cluster(
     scheduler: str, study: Study, blocks: Sequence[Block], still_waiting: Callable[[], None]
 ) -> Generator[Finished, None, None]:
     """The study travels to the workers, so they need none of its files."""
-    from .portfolio import workers
+    from ..portfolio import workers
 
     with workers.cluster(scheduler) as client:
         shared = workers.share(client, study)

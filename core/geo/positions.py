@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from .messages import InputError
+from ..common.messages import InputError
 
 _NUMBER = r"\d+(?:\.\d+)?"
 _SIZE = rf"""(?P<degrees>[-+]?{_NUMBER})

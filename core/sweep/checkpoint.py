@@ -10,10 +10,10 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from pathlib import Path
 
-from .files import atomic_write
-from .messages import InputError
-from .study.model import Study
-from .sweep_grid import ScenarioGrid
+from ..common.files import atomic_write
+from ..common.messages import InputError
+from ..study.model import Study
+from .grid import ScenarioGrid
 
 FORMAT_VERSION = 1
 

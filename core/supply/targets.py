@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from .scenario import PlanYear, Scenario
-from .study.model import Province, Study
-from .validation import without_repeats
-from .variants import archive_named, check_inputs
+from ..common.records import without_repeats
+from ..scenario import PlanYear, Scenario
+from ..study.model import Province, Study
+from ..study.variants import archive_named, check_inputs
 
 OTHERS = "Others"
 """Stands for the provinces of the joint plan, where a province's name would."""

@@ -4,14 +4,14 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .arrays import Floats
-from .costs import KW_PER_MW
-from .scenario import Scenario
-from .study.model import Province
-from .supply.offer import cell_capacity_mw
+from ..common.arrays import Floats
+from ..costs import KW_PER_MW
+from ..scenario import Scenario
+from ..study.model import Province
+from .offer import cell_capacity_mw
 
 if TYPE_CHECKING:
-    from .result import Result
+    from ..result import Result
 
 
 class UnderBenchmark(NamedTuple):

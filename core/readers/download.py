@@ -16,9 +16,9 @@ from time import sleep
 from typing import Literal
 from urllib.parse import urlsplit
 
-from .files import atomic_write
-from .messages import InputError, Message, Progress, no_progress
-from .readers.integrity import NETCDF_MARKS, TIFF_MARKS, is_whole_geotiff, is_whole_netcdf
+from ..common.files import atomic_write
+from ..common.messages import InputError, Message, Progress, no_progress
+from .integrity import NETCDF_MARKS, TIFF_MARKS, is_whole_geotiff, is_whole_netcdf
 
 BASINS = ("WP", "NA", "EP", "NI", "SI", "SP", "SA", "ALL")
 ATLAS_HEIGHTS_M = (10, 50, 100, 150, 200)

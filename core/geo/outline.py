@@ -3,9 +3,9 @@
 import numpy as np
 import shapely
 
+from ..common.messages import InputError
+from ..scenario import Outline
 from .grid import Grid
-from .messages import InputError
-from .scenario import Outline
 
 
 def outline_on_map(grid: Grid, corners: Outline) -> shapely.Geometry:

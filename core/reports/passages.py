@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Flags, Floats, Integers, read_only
-from .hazard.tracks import CMA_CLASS_LOWER_MS
-from .memo import remember
-from .study.model import Province, Study
+from ..common.arrays import Flags, Floats, Integers, read_only
+from ..common.memo import remember
+from ..hazard.tracks import CMA_CLASS_LOWER_MS
+from ..study.model import Province, Study
 
 NEAR_KM = 200
 # Distances are measured to blocks of cells of about this size.

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Floats
-from .memo import origin_of
-from .result import Result, evaluate
-from .scenario import Scenario
+from ..common.arrays import Floats
+from ..common.memo import origin_of
+from ..result import Result, evaluate
+from ..scenario import Scenario
 
 
 class Pair(NamedTuple):

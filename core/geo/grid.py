@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Floats
+from ..common.arrays import Floats
 
 if TYPE_CHECKING:
     from pyproj import Transformer

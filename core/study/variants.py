@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from .arrays import Flags, read_only
-from .hazard import Hazard, Tracks
-from .iec import CLASS_LIMITS_MS
-from .memo import derived, remember
-from .messages import InputError
-from .readers.limits import MAX_EXCLUSION_LAYERS
-from .scenario import BUFFER_KEYS, Outline, Scenario
-from .study.model import Exclusion, Study
-from .supply import fields
+from ..common.arrays import Flags, read_only
+from ..common.memo import derived, remember
+from ..common.messages import InputError
+from ..hazard import Hazard, Tracks
+from ..iec import CLASS_LIMITS_MS
+from ..readers.limits import MAX_EXCLUSION_LAYERS
+from ..scenario import BUFFER_KEYS, Outline, Scenario
+from ..supply import fields
+from .model import Exclusion, Study
 
 CLASS_LIMIT_KEY = "turbine_class"
 DEPTH_LIMIT_KEY = "max_depth_m"
@@ -143,8 +143,8 @@ def hazard_under(hazard: Hazard, tracks: Tracks) -> Hazard:
 
 @remember(16)
 def _zone(study: Study, name: str, corners: Outline) -> Exclusion:
-    from .outline import outline_on_map
-    from .study.geometry import distance_to_geometry_km
+    from ..geo.outline import outline_on_map
+    from .geometry import distance_to_geometry_km
 
     outline = outline_on_map(study.grid, corners)
     distance_km = distance_to_geometry_km(study.grid, study.row, study.column, outline)

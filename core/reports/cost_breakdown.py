@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from . import costs
-from .scenario import Scenario
+from .. import costs
+from ..scenario import Scenario
 from .site import Site
 
 

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from .messages import Message
-from .scenario import PRESETS, Scenario
+from ..common.messages import Message
+from ..scenario import PRESETS, Scenario
 
 
 class Origin(NamedTuple):

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .arrays import Flags
-from .result import Result
-from .scenario import Outline
-from .supply.offer import MWH_PER_TWH, cell_capacity_mw
+from ..common.arrays import Flags
+from ..result import Result
+from ..scenario import Outline
+from ..supply.offer import MWH_PER_TWH, cell_capacity_mw
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def target_cells(result: Result) -> Flags:
 def cells_inside(result: Result, corners: Outline) -> Flags:
     import shapely
 
-    from .outline import outline_on_map
+    from ..geo.outline import outline_on_map
 
     study, grid = result.study, result.study.grid
     outline = outline_on_map(grid, corners)

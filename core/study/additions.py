@@ -9,18 +9,18 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from .arrays import read_only
-from .messages import InputError, Message, Progress, no_progress
-from .readers.limits import MAX_EXCLUSION_LAYERS
-from .readers.plans import read_plan_table
-from .readers.power_curves import read_power_curve
-from .readers.source import InputFile
-from .readers.tracks import read_tracks
-from .readers.vectors import near, read_vectors
-from .scenario import BUFFER_KEYS, MAX_BUFFER_KM
-from .study.geometry import distance_to_geometry_km, project
-from .study.inputs import no_overlap
-from .study.model import Exclusion, Source, Study
+from ..common.arrays import read_only
+from ..common.messages import InputError, Message, Progress, no_progress
+from ..readers.limits import MAX_EXCLUSION_LAYERS
+from ..readers.plans import read_plan_table
+from ..readers.power_curves import read_power_curve
+from ..readers.source import InputFile
+from ..readers.tracks import read_tracks
+from ..readers.vectors import near, read_vectors
+from ..scenario import BUFFER_KEYS, MAX_BUFFER_KM
+from .geometry import distance_to_geometry_km, project
+from .inputs import no_overlap
+from .model import Exclusion, Source, Study
 from .variants import archives_of, check_layer_name, hazard_under
 
 

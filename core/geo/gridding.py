@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats, Integers
-from .compiled import compiled
+from ..common.arrays import Floats, Integers
+from ..common.compiled import compiled
+from ..common.memo import remember
+from ..study.model import Province, Study
 from .grid import Grid
-from .memo import remember
-from .study.model import Province, Study
 
 Bounds = tuple[float, float, float, float]
 """West, south, east and north, in metres on the grid's projection."""

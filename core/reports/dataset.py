@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from pyproj import CRS
 
-from .cell_layers import QUANTITIES
-from .gridding import Window, to_grid, window_around
-from .result import Result
-from .study.model import Study
+from ..geo.gridding import Window, to_grid, window_around
+from ..result import Result
+from ..study.model import Study
+from ..supply.cell_layers import QUANTITIES
 
 if TYPE_CHECKING:
     import xarray as xr

@@ -6,17 +6,17 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .arrays import Floats
+from ..common.arrays import Floats
+from ..costs import annuity_factor
+from ..damage import hub_gust_factor
+from ..energy import power_density_w_m2
+from ..iec import class_index
+from . import fields
 from .benchmark_price import margin_eur_mwh
-from .costs import annuity_factor
-from .damage import hub_gust_factor
-from .energy import power_density_w_m2
-from .iec import class_index
-from .supply import fields
-from .supply.offer import price
+from .offer import price
 
 if TYPE_CHECKING:
-    from .result import Result
+    from ..result import Result
 
 
 class Quantity(NamedTuple):

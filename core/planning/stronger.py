@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .arrays import Floats, Integers, read_only
-from .compiled import map_on_cores
-from .result import Result
-from .scenario import Scenario
-from .supply.offer import Offer, pricing
+from ..common.arrays import Floats, Integers, read_only
+from ..common.compiled import map_on_cores
+from ..result import Result
+from ..scenario import Scenario
+from ..supply.offer import Offer, pricing
 
 DamageModel = Literal["hong", "rose"]
 CHOICES: dict[DamageModel, tuple[str, ...]] = {

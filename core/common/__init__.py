@@ -1,0 +1,1 @@
+"""What the whole model uses: messages, records, arrays, compiling and safe files."""

@@ -1,0 +1,1 @@
+"""Grids, outlines and positions."""

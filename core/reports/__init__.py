@@ -1,0 +1,1 @@
+"""A result, described for one cell, one area or another program."""
