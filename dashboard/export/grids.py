@@ -54,10 +54,10 @@ def write_geotiff(name: str, figure: Map, frame: Frame, path: Path) -> None:
             compress="deflate",
             predictor=3,
         ) as file:
-            file.write(values[::-1], 1)
             file.set_band_description(1, name)
             file.set_band_unit(1, _units(figure, frame))
             file.update_tags(units=_units(figure, frame), **tags)
+            file.write(values[::-1], 1)  # Last, so that the description is stored first.
         path.write_bytes(memory.read())
 
 
