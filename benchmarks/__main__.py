@@ -18,6 +18,8 @@ BENCHMARKS = (
     "hazard",
     "growth",
     "climada",
+    "memory",
+    "room",
 )
 
 

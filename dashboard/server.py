@@ -3,6 +3,7 @@
 import gc
 import secrets
 import sys
+import warnings
 import webbrowser
 from typing import Any
 
@@ -28,6 +29,8 @@ def run_server(
     pn.config.browser_info = False
     pn.config.respect_explicit_sizing = True
     settings.perform_document_validation = False  # A tenth of the time to open a page.
+    # BokehJS sends a new control back whole if it is used at once. The server keeps its own.
+    warnings.filterwarnings("ignore", "reference already known")
     # Compiles and caches all that the first visitor will need.
     Page(study, scenario)
     raster.warm_up(layer_map(evaluate(study, scenario), "rlpc", Wording()))

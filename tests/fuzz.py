@@ -19,8 +19,8 @@ import atheris
 from parsers import TARGETS, attempt
 
 GUIDING_MODULES = (
-    *(f"galeward.core.{name}" for name in ("readers", "mast.files", "positions", "validation")),
-    *(f"galeward.core.{name}" for name in ("study.settings", "sweep_grid")),
+    *(f"galeward.core.{name}" for name in ("readers", "mast.files", "geo.positions")),
+    *(f"galeward.core.{name}" for name in ("common.records", "study.settings", "sweep.grid")),
     *(f"galeward.dashboard.{name}" for name in ("link", "saved", "reading", "cli.options")),
 )
 SLOWEST_S = 3

@@ -76,5 +76,6 @@ def test_a_page_is_freed_when_its_session_ends(study, monkeypatch):
         finally:
             server.stop()
 
-    asyncio.run(visit_and_leave())
+    with ThreadPoolExecutor(1) as thread:  # Playwright may have a loop running on this one.
+        thread.submit(asyncio.run, visit_and_leave()).result()
     assert len(opened) == 3

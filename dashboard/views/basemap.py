@@ -10,6 +10,7 @@ import holoviews as hv
 import numpy as np
 from bokeh.core.properties import value
 from bokeh.document import Document
+from bokeh.io.doc import patch_curdoc
 from bokeh.models import (
     BooleanFilter,
     Image,
@@ -113,8 +114,10 @@ def compose(study: Study, say: Wording, name: str) -> Composed:
         default_tools=["pan", "reset"],
         backend="bokeh",
     )
-    # hv.render would tie the plot to Bokeh's global document, and so keep each page for ever.
-    plot = hv.renderer("bokeh").get_plot(overlay, doc=Document()).state
+    # HoloViews ties the plot to the current document. The global one would keep it for ever.
+    scratch = Document()  # Bokeh holds it only weakly.
+    with patch_curdoc(scratch):
+        plot = hv.renderer("bokeh").get_plot(overlay).state
     values, city_dots, city_names, province_names = plot.renderers[:4]
     city_dots.view.filter = city_names.view.filter = BooleanFilter([False] * len(basemap.cities))
     city_names.glyph.x_offset = -4

@@ -67,4 +67,4 @@ def test_the_storm_record_switches_and_takes_an_upload(visit, study, shared_data
     upload(visitor, "upload-tracks", {"cma.zip": packed.getvalue()})
     visitor.page.get_by_text("storms of 2000–2009").wait_for()
     visitor.click("tabs", "Storms")
-    see(visitor, "Archive: cma.zip")
+    see(visitor, "Archive: CMA (cma.zip)")
