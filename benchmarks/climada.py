@@ -9,7 +9,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 from time import perf_counter
@@ -50,7 +50,6 @@ REPEATS = 5
 RETURN_PERIOD_YEARS = 50
 CELLS_BETWEEN_POINTS = 9
 WEST, EAST, SOUTH, NORTH = 100, 135, 10, 45
-POINTS_BETWEEN_SAMPLES = 10
 NAUTICAL_MILE_KM = 1.852
 
 _FIRST_CALL = """
@@ -122,24 +121,18 @@ def _galeward(case: Case, threads: int) -> Answer:
     return Answer(median(seconds), peaks)
 
 
-def _climada(
-    case: Case,
-    processes: int = 1,
-    to_ten_minutes: float = ONE_MINUTE_FACTOR,
-    model_options: Mapping[str, float] | None = None,
-) -> Answer:
+def _climada(case: Case, processes: int) -> Answer:
     """CLIMADA works in 1-minute winds, so they are converted on the way in and on the way out."""
     python = shutil.which(Path(os.environ[INTERPRETER]).expanduser())
     if python is None:
         sys.exit(f"{INTERPRETER} names no program. Set it to the python of CLIMADA's environment.")
     options = {
         "model": "H1980",
-        "model_kwargs": model_options,
         "max_dist_eye_km": REACH_KM,
-        "intensity_thres": FLOOR_MS / to_ten_minutes,
+        "intensity_thres": FLOOR_MS / ONE_MINUTE_FACTOR,
         "ignore_distance_to_coast": True,  # Or it would download a map of that distance.
     }
-    steps, starts = _steps_for_climada(case.tracks, to_ten_minutes)
+    steps, starts = _steps_for_climada(case.tracks)
     with tempfile.TemporaryDirectory() as folder:
         np.savez(
             Path(folder) / "given.npz",
@@ -159,12 +152,12 @@ def _climada(
             check=True,
         )
         with np.load(Path(folder) / "answer.npz") as answer:
-            peak_ms = (answer["peak_ms"] * to_ten_minutes).astype(np.float32)
+            peak_ms = (answer["peak_ms"] * ONE_MINUTE_FACTOR).astype(np.float32)
             peaks = Peaks(answer["starts"].astype(np.int64), answer["storm"], peak_ms)
             return Answer(float(answer["seconds"]), peaks, str(answer["version"]))
 
 
-def _steps_for_climada(tracks: Tracks, to_ten_minutes: float) -> tuple[NDArray[np.void], Integers]:
+def _steps_for_climada(tracks: Tracks) -> tuple[NDArray[np.void], Integers]:
     """Our own hourly steps, radii and pressure deficits, under CLIMADA's names and in its units."""
     steps, starts = hourly_steps(tracks, "holland_1980")
     deficit_hpa = np.vectorize(pressure_deficit_hpa)(
@@ -174,7 +167,7 @@ def _steps_for_climada(tracks: Tracks, to_ten_minutes: float) -> tuple[NDArray[n
         "time": steps["time_h"].astype("datetime64[h]").astype("datetime64[ns]"),
         "lon": (steps["longitude"] + 180) % 360 - 180,
         "lat": steps["latitude"],
-        "max_sustained_wind": steps["wind_ms"] / to_ten_minutes / KNOT_MS,
+        "max_sustained_wind": steps["wind_ms"] / ONE_MINUTE_FACTOR / KNOT_MS,
         "central_pressure": steps["ambient_hpa"] - deficit_hpa,
         "environmental_pressure": steps["ambient_hpa"],
         "radius_max_wind": steps["rmax_km"] / NAUTICAL_MILE_KM,
@@ -197,42 +190,18 @@ def _first_calls() -> Table:
 
 
 def _agreement(case: Case, ours: Peaks, theirs: Peaks) -> Table:
-    """The last rows find the cause of the bias, by taking away what only CLIMADA has."""
-    some = slice(None, None, POINTS_BETWEEN_SAMPLES)
-    sample = Case(case.tracks, case.longitude[some], case.latitude[some])
-    no_coriolis = {"cyclostrophic": True}
-    at_surface = {**no_coriolis, "gradient_to_surface_winds": 1.0}
-    variants = {
-        "without its Coriolis term": _climada(sample, model_options=no_coriolis),
-        "and with B from 10-minute surface winds": _climada(
-            sample, to_ten_minutes=1.0, model_options=at_surface
-        ),
-    }
-    years, ours_at_sample = case.tracks.years, storm_peaks(*sample)
-    rows = [_agreement_row("as it comes", ours, theirs, years)]
-    rows += [_agreement_row(name, ours_at_sample, v.peaks, years) for name, v in variants.items()]
-    return Table(
-        f"{RETURN_PERIOD_YEARS}-year wind from the same fit: Galeward less CLIMADA, in m/s",
-        ["CLIMADA's H1980", "points", "its mean", "correlation", "bias", "RMS", "peaks, ours/its"],
-        rows,
-    )
-
-
-def _agreement_row(name: str, ours: Peaks, theirs: Peaks, years: int) -> Row:
     """Over the points where both have enough storms for a fit."""
-    winds_ms = np.array(
-        [Fits.of(peaks, years).return_wind_ms(RETURN_PERIOD_YEARS) for peaks in (ours, theirs)]
-    )
+    fits = (Fits.of(peaks, case.tracks.years) for peaks in (ours, theirs))
+    winds_ms = np.array([fit.return_wind_ms(RETURN_PERIOD_YEARS) for fit in fits])
     ours_ms, theirs_ms = winds_ms[:, (winds_ms > 0).all(axis=0)]
     difference_ms = ours_ms - theirs_ms
-    return Row(
-        [
-            name,
-            f"{len(ours_ms):,}",
-            f"{theirs_ms.mean():.1f}",
-            f"{np.corrcoef(ours_ms, theirs_ms)[0, 1]:.3f}",
-            f"{difference_ms.mean():+.2f}",
-            f"{np.sqrt(np.mean(difference_ms**2)):.2f}",
-            f"{len(ours.storm) / len(theirs.storm):.2f}",
-        ]
-    )
+    measured = {
+        "points": f"{len(ours_ms):,}",
+        "CLIMADA's mean": f"{theirs_ms.mean():.1f} m/s",
+        "correlation": f"{np.corrcoef(ours_ms, theirs_ms)[0, 1]:.3f}",
+        "Galeward less CLIMADA: mean": f"{difference_ms.mean():+.2f} m/s",
+        "Galeward less CLIMADA: RMS": f"{np.sqrt(np.mean(difference_ms**2)):.2f} m/s",
+        f"peaks over {FLOOR_MS} m/s, ours over its": f"{len(ours.storm) / len(theirs.storm):.2f}",
+    }
+    title = f"The {RETURN_PERIOD_YEARS}-year wind, by the same fit to each one's peaks"
+    return Table(title, ["", "measured"], list(map(Row, measured.items())))

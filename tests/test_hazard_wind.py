@@ -7,6 +7,8 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from galeward.core.common.messages import InputError
 from galeward.core.hazard import Tracks, radius_of_maximum_wind_km, storm_peaks, wind_history
+from galeward.core.hazard.ceilings import ceiling_around, ceiling_at, share_table
+from galeward.core.hazard.wind_field import hourly_steps, unit_vectors, wind_at
 
 PROFILES = ["holland_1980", "holland_2010"]
 KM_PER_DEGREE = np.radians(6371)
@@ -205,3 +207,17 @@ def test_bad_positions_and_profiles_are_refused():
         storm_peaks(one_storm(), [22], [120])
     with pytest.raises(InputError, match="holland_2010"):
         storm_peaks(one_storm(), [120], [22], "rankine")
+
+
+@pytest.mark.parametrize("profile", PROFILES)
+def test_no_wind_passes_its_ceiling(profile):
+    steps, _ = hourly_steps(random_storms(5, 120, 22), profile)
+    random, table, shares = np.random.default_rng(6), share_table(), []
+    for step in random.choice(steps, 3000):
+        offset = random.normal(0, random.choice([0.1, 0.5, 2]), 2)
+        east, north = step["longitude"] + offset[0], step["latitude"] + offset[1]
+        place, nearby = map(tuple, unit_vectors([east, east + 0.1], [north, north - 0.1]))
+        wind_ms, ceiling_ms = wind_at(step, place), ceiling_at(step, place, table)
+        assert wind_ms <= min(ceiling_ms, ceiling_around(step, nearby, 16.0, table))
+        shares.append(wind_ms / max(ceiling_ms, 1e-9))
+    assert np.median(shares) > 0.98

@@ -20,7 +20,8 @@ Answer = TypeVar("Answer")
 
 def compiled(function: Function) -> Function:
     """Compile with Numba, cached on disk. Division follows NumPy's rules, so loops vectorise."""
-    kernel = numba.njit(nogil=True, error_model="numpy")(function)
+    # Left to itself, LLVM keeps the inner loops' calls, and counts references at each.
+    kernel = numba.njit(nogil=True, forceinline=True, error_model="numpy")(function)
     if function.__closure__ is None:  # The source does not tell what a closure holds.
         kernel._cache = KernelCache(function)
     return cast(Function, kernel)

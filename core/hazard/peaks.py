@@ -1,7 +1,7 @@
 """Each storm's highest wind at each of many points.
 
 Points are grouped into tiles, and tiles into regions. A step is skipped only where it is out of
-reach, or where its ceiling over the tile is below the peak so far, so the peaks are exact.
+reach, or where its ceiling is below the peak so far, so the peaks are exact.
 """
 
 from dataclasses import dataclass
@@ -13,17 +13,10 @@ from numpy.typing import ArrayLike
 from ..common.arrays import Flags, Floats, Integers, read_only
 from ..common.compiled import compiled, map_on_cores
 from ..common.messages import Message, Progress, no_progress
+from .ceilings import ceiling_around, ceiling_at, share_table
 from .tracks import CMA_CLASS_LOWER_MS, Tracks, starts_of
 from .vortex import DEFAULT_PROFILE, EARTH_RADIUS_KM, REACH_RAD, Profile
-from .wind_field import (
-    Steps,
-    Vector,
-    hourly_steps,
-    seen_from_centre,
-    unit_vectors,
-    wind_at,
-    wind_ceiling,
-)
+from .wind_field import Steps, Vector, hourly_steps, seen_from_centre, unit_vectors, wind_at
 
 FLOOR_MS = CMA_CLASS_LOWER_MS[0]
 
@@ -101,7 +94,7 @@ def storm_peaks(
     def sweep_batch(first: int) -> _Entries:
         batch = tracks.select(np.arange(first, min(first + size, tracks.storm_count)))
         steps, starts = hourly_steps(batch, profile)
-        found = _sweep(steps, starts, places, tiles, regions, least_ms)
+        found = _sweep(steps, starts, places, tiles, regions, least_ms, share_table())
         return _Entries(order[found.point], found.storm + first, found.peak_ms)
 
     firsts = range(0, tracks.storm_count, size)
@@ -155,6 +148,7 @@ def _sweep(
     tiles: _Groups,
     regions: _Groups,
     floor_ms: float,
+    table: Floats,
 ) -> _Entries:
     """Every peak that reaches the floor."""
     most, found = (len(starts) - 1) * len(places), 0
@@ -169,7 +163,7 @@ def _sweep(
                 continue
             for tile in range(regions.starts[region], regions.starts[region + 1]):
                 count = _candidates(
-                    steps, in_region[:near], tiles, tile, floor_ms, in_tile, ceiling_ms
+                    steps, in_region[:near], tiles, tile, floor_ms, table, in_tile, ceiling_ms
                 )
                 if count == 0:
                     continue
@@ -177,7 +171,7 @@ def _sweep(
                 likeliest = int(ceiling_ms[:count].argmax())
                 for point in range(tiles.starts[tile], tiles.starts[tile + 1]):
                     peak_ms, likeliest = _peak(
-                        steps, _row(places, point), in_tile, ceiling_ms, count, likeliest
+                        steps, _row(places, point), in_tile, ceiling_ms, count, likeliest, table
                     )
                     if peak_ms >= floor_ms:
                         points[found], storms[found], peaks_ms[found] = point, storm, peak_ms
@@ -205,6 +199,7 @@ def _candidates(
     tiles: _Groups,
     tile: int,
     floor_ms: float,
+    table: Floats,
     chosen: Integers,
     ceiling_ms: Floats,
 ) -> int:
@@ -213,7 +208,7 @@ def _candidates(
     for k in near:
         if seen_from_centre(steps[k], centre)[2] >= tiles.cos_reach[tile]:
             chosen[count] = k
-            ceiling_ms[count] = wind_ceiling(steps[k], centre, tiles.radius_km[tile])
+            ceiling_ms[count] = ceiling_around(steps[k], centre, tiles.radius_km[tile], table)
             if ceiling_ms[count] >= floor_ms:
                 count += 1
     return count
@@ -221,15 +216,23 @@ def _candidates(
 
 @compiled
 def _peak(
-    steps: Steps, place: Vector, chosen: Integers, ceiling_ms: Floats, count: int, likeliest: int
+    steps: Steps,
+    place: Vector,
+    chosen: Integers,
+    ceiling_ms: Floats,
+    count: int,
+    likeliest: int,
+    table: Floats,
 ) -> tuple[float, int]:
     """The highest wind at a place, and the candidate that brings it."""
     best_ms, best = wind_at(steps[chosen[likeliest]], place), likeliest
     for candidate in range(count):
         if ceiling_ms[candidate] > best_ms and candidate != likeliest:
-            wind_ms = wind_at(steps[chosen[candidate]], place)
-            if wind_ms > best_ms:
-                best_ms, best = wind_ms, candidate
+            step = steps[chosen[candidate]]
+            if ceiling_at(step, place, table) > best_ms:
+                wind_ms = wind_at(step, place)
+                if wind_ms > best_ms:
+                    best_ms, best = wind_ms, candidate
     return best_ms, best
 
 

@@ -19,6 +19,7 @@ AMBIENT_HPA = 1010.0
 ATLANTIC_AMBIENT_HPA = 1013.0
 AIR_DENSITY_KG_M3 = 1.15
 RMAX_LIMITS_KM = (18.5, 98.9)
+B_LIMITS = (1.0, 2.5)
 CORE_EXPONENT = 0.5
 GALE_MS = 17.0
 DEFAULT_GALE_RADIUS_KM = 300.0
@@ -65,8 +66,9 @@ def symmetric_wind_ms(wind_ms: float, motion_ms: float) -> float:
 
 @compiled
 def holland_b(symmetric_ms: float, deficit_hpa: float) -> float:
-    """Peakedness B = ρ·e·v²/Δp (Holland 1980), kept in 1 to 2.5."""
-    return min(max(AIR_DENSITY_KG_M3 * math.e * symmetric_ms**2 / (100 * deficit_hpa), 1.0), 2.5)
+    """Peakedness B = ρ·e·v²/Δp (Holland 1980), kept within its limits."""
+    b = AIR_DENSITY_KG_M3 * math.e * symmetric_ms**2 / (100 * deficit_hpa)
+    return min(max(b, B_LIMITS[0]), B_LIMITS[1])
 
 
 @compiled

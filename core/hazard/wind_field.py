@@ -139,13 +139,13 @@ def seen_from_centre(step: np.void, place: Vector) -> Vector:
 
 
 @compiled
-def _share_at(step: np.void, radius_km: float) -> float:
+def share_at(step: np.void, radius_km: float) -> float:
     held_km = min(radius_km, step["turning_km"])
     return wind_share(held_km, step["rmax_km"], step["b"], step["slope_per_km"])
 
 
 @compiled
-def _flow(step: np.void, east: float, north: float) -> Vector:
+def flow(step: np.void, east: float, north: float) -> Vector:
     """Distance in km, and the east and north parts of the ring of peak wind on that bearing."""
     sine_squared = east * east + north * north
     sine = max(math.sqrt(sine_squared), 1e-12)
@@ -165,27 +165,8 @@ def wind_at(step: np.void, place: Vector) -> float:
     east, north, up = seen_from_centre(step, place)
     if up < _COS_REACH:
         return 0.0
-    radius_km, east_ms, north_ms = _flow(step, east, north)
-    return _share_at(step, radius_km) * math.sqrt(east_ms * east_ms + north_ms * north_ms)
-
-
-@compiled
-def wind_ceiling(step: np.void, place: Vector, within_km: float) -> float:
-    """A speed that `wind_at` does not exceed within a short distance of a place.
-
-    The profile falls away on both sides of rmax, so it is highest at the radius nearest to that.
-    The ring's speed changes by at most the drift for each radian of bearing, and the bearing by
-    less than within / (radius − within).
-    """
-    east, north, _ = seen_from_centre(step, place)
-    radius_km, east_ms, north_ms = _flow(step, east, north)
-    inner_km, outer_km = radius_km - within_km, radius_km + within_km
-    drift_ms = math.sqrt(step["drift_east_ms"] ** 2 + step["drift_north_ms"] ** 2)
-    ring_ms: float = abs(step["rotation_ms"]) + drift_ms
-    if inner_km > 0:
-        here_ms = math.sqrt(east_ms * east_ms + north_ms * north_ms)
-        ring_ms = min(ring_ms, here_ms + drift_ms * within_km / inner_km)
-    return _share_at(step, min(max(step["rmax_km"], inner_km), outer_km)) * ring_ms
+    radius_km, east_ms, north_ms = flow(step, east, north)
+    return share_at(step, radius_km) * math.sqrt(east_ms * east_ms + north_ms * north_ms)
 
 
 @compiled
@@ -194,7 +175,7 @@ def _history(steps: Steps, place: Vector) -> Floats:
     history = np.empty((3, len(steps)))
     for k in range(len(steps)):
         east, north, _ = seen_from_centre(steps[k], place)
-        _, history[1, k], history[2, k] = _flow(steps[k], east, north)
+        _, history[1, k], history[2, k] = flow(steps[k], east, north)
         history[0, k] = wind_at(steps[k], place)
     return history
 
