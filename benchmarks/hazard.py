@@ -7,7 +7,7 @@ import numpy as np
 
 from galeward.core import load_study
 from galeward.core.common.arrays import Floats
-from galeward.core.hazard import Fits, Peaks, Tracks, storm_peaks
+from galeward.core.hazard import Fits, Peaks, Tracks, fit_passes, storm_peaks
 
 from .report import Row, Table
 
@@ -41,7 +41,7 @@ def run() -> Iterator[Table]:
         "lattice: worst error elsewhere": f"{error_ms[~one_is_blank].max():.2f} m/s",
         "holland_2010 less holland_1980: median": f"{np.median(profile_ms):+.1f} m/s",
         f"cutting out the {gap_count} gaps over {LONG_GAP_H} h: most": f"{gaps_ms.max():.2f} m/s",
-        "cells that pass the fit test, of all": f"{(hazard.fit_ratio() <= 1).mean():.0%}",
+        "cells that pass the fit test, of all": f"{fit_passes(hazard.fit_ratio()).mean():.0%}",
     }
     within = [f"lattice: cells within {CLOSE_MS} m/s of direct evaluation", f"{close:.1%}"]
     yield Table(

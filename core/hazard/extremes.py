@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..common.arrays import Floats, Integers, read_only
+from ..common.arrays import Flags, Floats, Integers, read_only
 from ..common.compiled import compiled, map_on_cores
 from ..common.messages import InputError
 from .peaks import Peaks
@@ -97,6 +97,10 @@ def _scaled_critical_distances() -> tuple[float, ...]:
         return float(np.quantile(distances, 1 - FIT_TEST_LEVEL)) * math.sqrt(size)
 
     return tuple(map_on_cores(simulate, _SIMULATED_SIZES))
+
+
+def fit_passes(fit_ratio: ArrayLike) -> Flags:
+    return np.less_equal(fit_ratio, 1)
 
 
 def fit_ratios(peaks: Peaks) -> Floats:

@@ -29,6 +29,10 @@ def cells_at_or_under(result: Result, cost_eur_mwh: float) -> Flags:
     return (result.layer("rlpc_eur_mwh") <= cost_eur_mwh) & (result.layer("available_twh") > 0)
 
 
+def energy_twh_of(result: Result, cells: Flags) -> float:
+    return float(result.layer("available_twh")[cells].sum(dtype=float))
+
+
 def target_cells(result: Result) -> Flags:
     """The cheapest cells that meet the target, or all that supply anything if it cannot be met."""
     marginal_cost = result.total.marginal_cost_eur_mwh

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..common.arrays import Floats
 from ..common.messages import InputError
-from ..hazard import MIN_RELIABLE_STORMS
+from ..hazard import MIN_RELIABLE_STORMS, fit_passes
 from ..iec import CLASSES
 from ..result import Result
 from ..study.model import Study
@@ -87,7 +87,7 @@ def describe_cell(result: Result, cell: int) -> Site:
         province=study.province_of(cell).name,
         storm_count=storm_count,
         few_storms=storm_count < MIN_RELIABLE_STORMS,
-        fit_passes=None if fit_ratio is None else fit_ratio <= 1,
+        fit_passes=None if fit_ratio is None else bool(fit_passes(fit_ratio)),
         lpc_eur_mwh=if_any("lpc_eur_mwh"),
         rlpc_eur_mwh=if_any("rlpc_eur_mwh"),
         excluded_by=tuple(x.key for bit, x in enumerate(study.exclusions) if causes >> bit & 1),

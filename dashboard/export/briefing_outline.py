@@ -92,7 +92,7 @@ def _findings(result: Result, say: Wording) -> list[str]:
 def _origin(result: Result, say: Wording) -> list[str]:
     if result.target.origin != "shared":
         return []
-    return [say("No plan of its own: the provinces without one share what is left equally.")]
+    return [say(methods.NO_OWN_PLAN)]
 
 
 def _verdict(result: Result, say: Wording) -> str:

@@ -8,10 +8,10 @@ import numpy as np
 from ...core import Result
 from ...core.common.arrays import Flags
 from ...core.common.messages import Message
-from ...core.hazard import MIN_RELIABLE_STORMS
+from ...core.hazard import MIN_RELIABLE_STORMS, fit_passes
 from ...core.iec import CLASS_LIMITS_MS
 from ...core.iec.regions import rated_class
-from ...core.reports.selection import cells_at_or_under, target_cells
+from ...core.reports.selection import cells_at_or_under, energy_twh_of, target_cells
 from ...core.study.model import Exclusion
 from ...core.supply.fields import turbine_of
 from ..layers import LAYERS
@@ -89,7 +89,7 @@ def frame_map(frame: Frame, key: str) -> Map:
         label = say(
             "Dimmed: above {cost}. The rest gives {energy}",
             cost=say.unit("cost").text(frame.pointed_cost_eur_mwh),
-            energy=say.unit("energy").text(result.layer("available_twh")[lit].sum(dtype=float)),
+            energy=say.unit("energy").text(energy_twh_of(result, lit)),
         )
         veils += (Veil(label, _DIMMED, 0.93, ~lit),)
     elif view.show_target:
@@ -122,7 +122,7 @@ def layer_map(result: Result, key: str, say: Wording, shade_excluded: bool = Tru
     if key in _FROM_THE_FIT:
         veils.append(few_storms_veil(result, say))
     if key == "fit_quality":
-        note += " " + say("{share:.0%} of this sea passes.", share=(values <= 1).mean())
+        note += " " + say("{share:.0%} of this sea passes.", share=fit_passes(values).mean())
     if key in ("reference_wind", "iec_class"):
         note += " " + class_wind_note(result, say)
     if shade_excluded:

@@ -12,6 +12,7 @@ METHODS_DIFFER = Message(
     "every strength by their chance, and counts the time to rebuild."
 )
 BY_DESIGN_STORM = Message("Each return period is priced as one design storm, not by expected loss.")
+NO_OWN_PLAN = Message("No plan of its own: the provinces without one share what is left equally.")
 
 
 def return_period_sentence(scenario: Scenario, say: Wording) -> str:

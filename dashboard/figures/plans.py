@@ -21,6 +21,7 @@ from ..wording import Wording
 from .curves import CLOSE_TOP_EUR_MWH, cost_chart, curve_series, province_colours, region_name
 from .entry import Entry
 from .maps import exclusion_name
+from .methods import NO_OWN_PLAN
 from .shapes import INK, Chart, Column, Series, Table
 from .summaries import joint_sentence
 
@@ -163,9 +164,7 @@ def target_notes(result: Result, say: Wording) -> list[str]:
             )
         )
     elif result.target.origin == "shared":
-        notes.append(
-            say("No plan of its own: the provinces without one share what is left equally.")
-        )
+        notes.append(say(NO_OWN_PLAN))
     return notes
 
 

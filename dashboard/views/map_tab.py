@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import panel as pn
@@ -14,7 +15,7 @@ from ..decide.uncertainty_work import Background
 from ..figures import curves, summaries
 from ..figures.maps import frame_map
 from ..layers import LAYERS
-from ..painter import Update
+from ..painter import Update, alongside
 from ..state import Frame
 from ..wording import Wording
 from . import markup
@@ -44,12 +45,15 @@ class MapTab:
         self._follow_pointer()
         controls.follow(self._swap_charts_for_detail)
 
-    def prepare(self, frame: Frame) -> Iterator[Update]:
+    def prepare(self, frame: Frame) -> list[Update]:
+        figure = frame_map(frame, frame.view.layer)
+        draw_map = partial(self._map.showing, figure, frame.view.extent_m)
+        return alongside(draw_map, self._prepare_around_map(frame, figure.note))
+
+    def _prepare_around_map(self, frame: Frame, map_note: str) -> Iterator[Update]:
         result, view, say = frame.result, frame.view, frame.say
-        figure = frame_map(frame, view.layer)
-        yield self._map.showing(figure, view.extent_m)
         caveat = summaries.caveat(frame.result.study, say)
-        yield self._note.showing(markup.text("gw-note", f"{figure.note} {caveat}"))
+        yield self._note.showing(markup.text("gw-note", f"{map_note} {caveat}"))
         yield self._headlines.showing(markup.headline_cards(summaries.headlines(result, say)))
         if self._detail and (view.site or view.area):
             yield from self._detail.prepare(frame)

@@ -66,6 +66,7 @@ class MapView:
         self._size: tuple[int, int] | None = None
         self._dragged_to: Bounds | None = None
         self._framed: tuple[Bounds, tuple[int, int]] | None = None
+        self._coloured: tuple[object, bytes] | None = None
         self._veiled: list[tuple[object, Veil] | None] = [None] * len(composed.veils)
         plot.on_change("inner_width", self._resized)
         plot.on_change("inner_height", self._resized)
@@ -86,8 +87,7 @@ class MapView:
             return legend
         bounds_m = fit_bounds(extent_m or region_bounds(figure), *size)
         pixel_m = (bounds_m[2] - bounds_m[0]) / size[0]
-        raster = rasterise(figure, figure.values, bounds_m, pixel_m, bool(figure.scale.classes))
-        values = self._values.showing(raster)
+        values = self._colouring(figure, bounds_m, pixel_m)
         veils = [
             self._veiling(slot, figure, bounds_m, pixel_m) for slot in range(len(self._veiled))
         ]
@@ -120,6 +120,23 @@ class MapView:
             set_range(self.plot.x_range, bounds_m[0], bounds_m[2])
             set_range(self.plot.y_range, bounds_m[1], bounds_m[3])
         self._framed = (bounds_m, size)
+
+    def _colouring(self, figure: Map, bounds_m: Bounds, pixel_m: float) -> Update:
+        """A target, a buffer or the pointer leaves the values as they are, and none are sent."""
+        has_classes = bool(figure.scale.classes)
+        # As bytes, so that a NaN equals itself.
+        wanted = (figure.province, bounds_m, pixel_m, has_classes), figure.values.tobytes()
+        if wanted == self._coloured:
+            return lambda: None
+        pixels = self._values.showing(
+            rasterise(figure, figure.values, bounds_m, pixel_m, has_classes)
+        )
+
+        def update() -> None:
+            pixels()
+            self._coloured = wanted
+
+        return update
 
     def _veiling(self, slot: int, figure: Map, bounds_m: Bounds, pixel_m: float) -> Update:
         """Most sliders leave the veils as they are, and then nothing is redrawn or sent."""

@@ -9,7 +9,7 @@ from ...core.planning.assumptions import nearest_preset
 from ...core.supply.targets import Target, region_target
 from ..design.controls import turbine_controls
 from ..figures.curves import TECHNOLOGY_NAMES
-from ..figures.methods import LOSS_METHOD_NAMES, METHODS_DIFFER, return_period_sentence
+from ..figures.methods import LOSS_METHOD_NAMES, METHODS_DIFFER, NO_OWN_PLAN, return_period_sentence
 from ..figures.vulnerability import HONG_ONLY, MODEL_NAMES
 from ..presets import PRESET_NAMES
 from ..wording import Wording
@@ -136,7 +136,7 @@ def _economy(controls: Controls, say: Wording) -> list[Any]:
 
     def explain_target() -> str:
         if target().origin == "shared":
-            return say("No plan of its own: the provinces without one share what is left equally.")
+            return say(NO_OWN_PLAN)
         if target().origin == "plan":
             return say("Capacity to build, as planned.")
         return say("Capacity to build, on the cheapest sea first.")

@@ -1,7 +1,7 @@
 """Controls tied to the store: each reads one value from it and writes one back."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, ClassVar
 
 import panel as pn
 from bokeh.models import CustomJSTickFormatter
@@ -19,6 +19,8 @@ WIDE: dict[str, Any] = {"sizing_mode": "stretch_width", "margin": 0}
 class _Slider(pn.widgets.FloatSlider):  # type: ignore[misc]
     # Panel waits 50 ms to merge events. The painter already skips what it has no time for.
     _debounce = 0
+    # Nothing reads this, and each release of the handle would be a second event to handle.
+    _rename: ClassVar = {**pn.widgets.FloatSlider._rename, "value_throttled": None}
 
 
 class Controls:
