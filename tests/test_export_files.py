@@ -226,7 +226,7 @@ def test_formats_are_listed_without_building_a_figure():
 
 
 def test_the_manual_names_every_figure():
-    page = (Path(__file__).parents[1] / "docs" / "exports.md").read_text("utf-8")
+    page = (Path(__file__).parents[1] / "docs" / "commands" / "exports.md").read_text("utf-8")
     assert [name for name in FIGURES if f"`{name}`" not in page] == []
 
 
