@@ -48,12 +48,12 @@ def fault_of(target, content):
 
 
 def fuzz(name, folder, seconds):
-    """Ends the process when `seconds` of processor time are spent. A finding does not end it."""
+    """Ends the process after `seconds`. A finding does not end it."""
     target, corpus = TARGETS[name], folder / "corpus" / name
     corpus.mkdir(parents=True, exist_ok=True)
     for number, seed in enumerate(target.seeds):
         (corpus / f"seed-{number}").write_bytes(seed)
-    runs, faults = 0, set()
+    runs, faults, until_s = 0, set(), time.monotonic() + seconds
 
     def run(content):
         nonlocal runs
@@ -61,7 +61,7 @@ def fuzz(name, folder, seconds):
         if (fault := fault_of(target, content)) and fault not in faults:
             faults.add(fault)
             (folder / f"{name}-{fault}").write_bytes(content)
-        if time.process_time() > seconds:
+        if time.monotonic() > until_s:
             print(f"{name}: {runs:,} runs, findings: {sorted(faults)}", flush=True)
             os._exit(bool(faults))
 
@@ -76,7 +76,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("targets", nargs="*", metavar="TARGET", help=", ".join(TARGETS))
-    parser.add_argument("--seconds", type=float, default=25, help="Processor time per target.")
+    parser.add_argument("--seconds", type=float, default=25, help="For each target.")
     arguments = parser.parse_intermixed_args()
     names = arguments.targets or list(TARGETS)
     for name in names:  # So that slow imports are neither repeated nor taken for findings.

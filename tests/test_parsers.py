@@ -13,6 +13,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from parsers import SIZE, TARGETS, attempt, upload
 
+from galeward.core import InputError
+from galeward.core.readers import netcdf_trial
 from galeward.core.readers.columns import LONGITUDE, NAME, TIME
 from galeward.core.readers.tables import read_table
 from galeward.core.readers.vectors import read_vectors
@@ -93,9 +95,24 @@ def changed(name, old, new):
         ("netcdf", changed("netcdf", b"\x0a\0\0\0\2", b"\x0a\x2a\0\0\2")),
         ("tracks_netcdf", changed("tracks_netcdf", b"\x0a\0\0\0\4", b"\x0a\x2a\0\0\4")),
         ("tracks_netcdf", changed("tracks_netcdf", pack(">d", 59070), pack(">d", 1e200))),
+        # A count of variables for which it asked for gigabytes.
+        ("netcdf", changed("netcdf", b"\x0b\0\0\0\3", b"\x0b\xa7\0\0\3")),
+        ("geotiff", changed("geotiff", pack("<d", 118), pack("<d", 1e50))),
+        ("shapefile", changed("shapefile", b"0.0174532925199433", b"1.0174532925199433")),
         ("shapefile", changed("shapefile", pack("<d", 121), pack("<d", math.nan))),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_inputs_that_once_broke_a_parser(name, content):
     attempt(TARGETS[name], content)
+
+
+@pytest.mark.parametrize("name", ["netcdf4", "tracks_netcdf"])
+def test_a_header_that_hangs_hdf5_is_refused_and_the_next_file_is_read(name, monkeypatch):
+    content = bytearray(TARGETS["netcdf4"].seeds[0])
+    heap = content.index(b"GCOL")
+    content[heap + 16 : heap + 80] = bytes(64)
+    with monkeypatch.context() as patched, pytest.raises(InputError, match=r"damaged|cut off"):
+        patched.setattr(netcdf_trial, "PATIENCE_S", 0.5)
+        TARGETS[name].read(bytes(content))
+    TARGETS[name].read(TARGETS[name].seeds[0])

@@ -5,7 +5,7 @@ import shapely
 from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
 
-from ..common.arrays import Flags, Integers
+from ..common.arrays import Flags, Floats, Integers
 from ..common.messages import InputError
 from .layer import Objects, check_vertices
 from .projections import WGS84
@@ -17,15 +17,15 @@ _ROUNDING_DEGREES = 1e-6
 
 def in_degrees(file: str, geometries: Objects, numbers: Integers, crs: CRS) -> Objects:
     xy, owner = shapely.get_coordinates(geometries, return_index=True)
-    x, y = abs(xy.T) - _ROUNDING_DEGREES
-    is_degrees = (x <= 360) & (y <= 90)
+    x, y = xy.T
+    is_degrees = _could_be_degrees(x, y)
 
     def first(wrong: Flags) -> dict[str, object]:
         at = np.argmax(wrong)
         return {"file": file, "feature": numbers[owner[at]], "x": xy[at, 0], "y": xy[at, 1]}
 
     if crs.is_geographic and not is_degrees.all():
-        if np.all((x <= 90) & (y <= 360)):
+        if _could_be_degrees(y, x).all():
             raise InputError(
                 "{file}, feature {feature}: {x:g}, {y:g} has latitude before longitude. "
                 "Swap the two.",
@@ -37,7 +37,7 @@ def in_degrees(file: str, geometries: Objects, numbers: Integers, crs: CRS) -> O
             **first(~is_degrees),
         )
     if crs.is_projected:
-        is_on_earth = (x < 1e9) & (y < 1e9)
+        is_on_earth = (abs(x) < 1e9) & (abs(y) < 1e9)
         if is_degrees.all() or not is_on_earth.all():
             raise _off_projection(first(~is_on_earth), crs)
         longest = _LONGEST_EDGE_M / crs.axis_info[0].unit_conversion_factor
@@ -50,9 +50,14 @@ def in_degrees(file: str, geometries: Objects, numbers: Integers, crs: CRS) -> O
         degrees = Transformer.from_crs(crs, WGS84, always_xy=True).transform(*xy.T)
     except ProjError:
         raise _off_projection(first(is_degrees), crs) from None
-    if not (is_placed := np.isfinite(degrees[0]) & np.isfinite(degrees[1])).all():
+    # PROJ applies a damaged unit or datum without complaint.
+    if not (is_placed := _could_be_degrees(*degrees)).all():
         raise _off_projection(first(~is_placed), crs)
     return np.asarray(shapely.set_coordinates(geometries.copy(), np.column_stack(degrees)))
+
+
+def _could_be_degrees(x: Floats, y: Floats) -> Flags:
+    return (abs(x) <= 360 + _ROUNDING_DEGREES) & (abs(y) <= 90 + _ROUNDING_DEGREES)
 
 
 def _densified(geometries: Objects, longest: float) -> Objects:

@@ -1,10 +1,14 @@
 """Telling a whole GeoTIFF or NetCDF file from one that is cut off, without reading all of it."""
 
+import io
 import math
 import warnings
 from itertools import islice
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any, BinaryIO
+
+from .netcdf_trial import opens_safely
 
 TIFF_MARKS = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 _CLASSIC_MARKS = (b"CDF\x01", b"CDF\x02")
@@ -40,7 +44,7 @@ def is_whole_netcdf(path: Path) -> bool:
 
     try:
         with path.open("rb") as stream:
-            if not passes_classic_check(stream, mapped=True):
+            if not (_is_whole_if_classic(stream, mapped=True) and opens_safely(path)):
                 return False
         with netCDF4.Dataset(path) as file:
             if not file.data_model.startswith("NETCDF3"):
@@ -51,12 +55,17 @@ def is_whole_netcdf(path: Path) -> bool:
     return path.stat().st_size >= needed
 
 
-def passes_classic_check(stream: BinaryIO, *, mapped: bool) -> bool:
-    """Ask this first: the NetCDF library trusts a classic header, and a damaged one can crash it.
+def is_whole_netcdf_content(content: bytes) -> bool:
+    """For a file that will be opened from memory."""
+    if not _is_whole_if_classic(io.BytesIO(content), mapped=False):
+        return False
+    with TemporaryDirectory() as folder:
+        (copy := Path(folder, "trial.nc")).write_bytes(content)
+        return opens_safely(copy, from_memory=True)
 
-    SciPy finds each variable at its stated offset, so it misses not even the last byte.
-    Other kinds of NetCDF pass unchecked.
-    """
+
+def _is_whole_if_classic(stream: BinaryIO, *, mapped: bool) -> bool:
+    """SciPy finds each variable at its stated offset, so it misses not even the last byte."""
     if stream.read(4) not in _CLASSIC_MARKS:
         return True
     from scipy.io import netcdf_file

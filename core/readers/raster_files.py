@@ -105,7 +105,9 @@ def _geotiff(path: Path, variable: str | None, crs: CRS | None) -> Iterator[Fiel
     with warnings.catch_warnings(action="ignore"):  # A missing position is reported below.
         opened = rasterio.open(path, driver="GTiff")
     with rasterio.Env(GDAL_CACHEMAX=_GDAL_CACHE_BYTES), opened as file:
-        if file.transform.is_identity or file.transform.is_degenerate:
+        left, _, right, _ = file.bounds
+        has_width = 0 < abs(right - left) < np.inf
+        if file.transform.is_identity or file.transform.is_degenerate or not has_width:
             raise _no_grid(path.name)
         if not (crs or file.crs):
             raise no_projection(path.name)
@@ -131,7 +133,6 @@ def _geotiff(path: Path, variable: str | None, crs: CRS | None) -> Iterator[Fiel
         attributes = {key.removeprefix("NC_GLOBAL#"): value for key, value in tags.items()}
         if units := file.units[bands[0]]:
             attributes["units"] = units
-        left, _, right, _ = file.bounds
         yield Field(
             rows=file.height,
             columns=file.width,

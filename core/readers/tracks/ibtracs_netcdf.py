@@ -1,6 +1,5 @@
 """IBTrACS as NetCDF: arrays of storm by time, padded beyond each storm's last fix."""
 
-import io
 import math
 from typing import Any
 
@@ -9,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...common.messages import InputError
 from ...hazard import hours_since_1970
-from ..integrity import CDF5_MARK, passes_classic_check
+from ..integrity import CDF5_MARK, is_whole_netcdf_content
 from ..source import InputFile
 from .fixes import FileStorms
 from .ibtracs import QUADRANTS, TEXT_COLUMNS, number_columns, storms_of
@@ -28,7 +27,7 @@ def read(file: InputFile, agency: str | None) -> FileStorms | None:
     content = file.read()
     if content.startswith(CDF5_MARK):  # IBTrACS is never issued so, and it cannot be checked.
         return None
-    if not passes_classic_check(io.BytesIO(content), mapped=False):
+    if not is_whole_netcdf_content(content):
         raise _unreadable(file)
     try:
         # From memory, as an upload has no path and the library cannot open every path on Windows.
