@@ -1,15 +1,13 @@
 """Gives each visitor a page, and gives its memory back when they leave."""
 
 import asyncio
-import ctypes
-import gc
-import sys
 from collections.abc import Callable
 from contextvars import Context
 
 import panel as pn
 
 from ..core import Scenario, Study
+from .allocator import give_memory_back
 from .app import Page
 from .uploads import COOKIE, Visitors
 from .views.markup import Markup
@@ -59,16 +57,9 @@ class Sessions:
         """Once for all the pages that close together."""
         if self._tidying:
             self._tidying.cancel()
-        self._tidying = _later(_TIDY_AFTER_S, _give_memory_back)
+        self._tidying = _later(_TIDY_AFTER_S, give_memory_back)
 
 
 def _later(delay_s: float, action: Callable[[], None]) -> asyncio.TimerHandle:
     """In an empty context: Panel keeps the current visitor's document in this one."""
     return asyncio.get_running_loop().call_later(delay_s, action, context=Context())
-
-
-def _give_memory_back() -> None:
-    """A page is full of cycles, and Linux's allocator keeps freed arrays until it is asked."""
-    gc.collect()
-    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
-        trim(0)

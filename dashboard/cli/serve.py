@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from ...core import evaluate
+from ..allocator import share_one_heap
 from .listening import listening_on
 from .options import Preset, ScenarioFile, Settings, StudyFile, chosen_scenario, chosen_study
 
@@ -40,6 +41,7 @@ def serve(
             "dashboard. Set GALEWARD_PASSWORD to require one.",
             file=sys.stderr,
         )
+    share_one_heap()
     study = chosen_study(study_file)
     scenario = evaluate(study, scenario).scenario
 
