@@ -7,7 +7,7 @@ passed through in between is never drawn, so nothing queues.
 
 import logging
 from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import panel as pn
@@ -25,8 +25,6 @@ Update = Callable[[], None]
 
 # A page has one frame under way at most, so a slow tab never makes another visitor queue.
 _WORKERS = ThreadPoolExecutor(64, "frames")
-# Apart from those, which wait for these.
-_SIDE_WORKERS = ThreadPoolExecutor(64, "frame-parts")
 # Plots report their final size just after the page says that it is ready.
 _LAYOUT_MS = 100
 # A hidden browser tab paints nothing and so never reports.
@@ -101,11 +99,10 @@ class Painter:
 
 def alongside(part: Callable[[], Update], rest: Iterable[Update]) -> list[Update]:
     """Work out one part of a frame on another core, as the browser is idle meanwhile."""
-    begun = _SIDE_WORKERS.submit(part)
-    try:
+    # Leaving the block waits even after a failure, so the part cannot overlap the next frame.
+    with ThreadPoolExecutor(1) as side:
+        begun = side.submit(part)
         others = list(rest)
-    finally:
-        wait([begun])  # Even after a failure, so that it cannot overlap the next frame.
     return [begun.result(), *others]
 
 
