@@ -3,7 +3,6 @@
 import gc
 import secrets
 import sys
-import warnings
 import webbrowser
 from typing import Any
 
@@ -15,6 +14,7 @@ from ..assets import FOLDER
 from ..core import Scenario, Study, evaluate
 from .app import Page
 from .cli.listening import Listening
+from .console import hide_false_alarms
 from .figures import raster
 from .figures.maps import layer_map
 from .sessions import Sessions
@@ -29,8 +29,7 @@ def run_server(
     pn.config.browser_info = False
     pn.config.respect_explicit_sizing = True
     settings.perform_document_validation = False  # A tenth of the time to open a page.
-    # BokehJS sends a new control back whole if it is used at once. The server keeps its own.
-    warnings.filterwarnings("ignore", "reference already known")
+    hide_false_alarms()
     # Compiles and caches all that the first visitor will need.
     Page(study, scenario)
     raster.warm_up(layer_map(evaluate(study, scenario), "rlpc", Wording()))
