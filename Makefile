@@ -7,8 +7,9 @@ BIN := $(abspath $(VENV))/bin
 run: $(VENV)/.run
 	$(BIN)/galeward serve $(ARGS)
 
+# A few browser tests take most of the time, so a worker that runs out takes over the other's queue.
 test: $(VENV)/.dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 # mypy cannot follow the editable install, so it reads the checkout through a link named galeward.
 lint: $(VENV)/.dev
