@@ -7,6 +7,7 @@ from typing import Any
 import param
 from panel.custom import JSComponent
 
+from ...assets import FOLDER
 from ..figures.shapes import Chart, Map, Table
 from ..figures.summaries import Headline
 from ..painter import Update
@@ -17,13 +18,7 @@ class Markup(JSComponent):  # type: ignore[misc]
 
     object = param.String()
 
-    _esm = """
-    export function render({model, el}) {
-      const show = () => { el.innerHTML = model.object }
-      model.on("object", show)
-      show()
-    }
-    """
+    _esm = (FOLDER / "web" / "markup.js").read_text("utf-8")
 
     def __init__(self, html: str = "", **options: Any) -> None:
         super().__init__(object=html, **{"margin": 0, "sizing_mode": "stretch_width"} | options)

@@ -1,6 +1,7 @@
 """The page in Chromium. Every test fails on a script error, on anything in the server's log,
 or on a request that leaves the host."""
 
+import json
 import os
 import shutil
 from contextlib import contextmanager
@@ -71,16 +72,21 @@ class Visitor:
         found = "const m = [...Bokeh.documents[0].all_models].findLast(m => m.name == name)"
         return self.page.evaluate(f"name => {{ {found}; return {expression} }}", name)
 
+    def many_values(self, name, expression):
+        """As `model`, but sent as one text: Playwright is slow to pass numbers one by one."""
+        return json.loads(self.model(name, f"JSON.stringify({expression})"))
+
     def extent(self, name="map"):
         return self.model(name, "[m.x_range.start, m.y_range.start, m.x_range.end, m.y_range.end]")
 
     def pixels(self, name="map-values"):
         """The filled pixels of a raster, thinned to keep the transfer small."""
         filled = "Array.from(m.data.image[0]).filter(v => !Number.isNaN(v))"
-        return np.array(self.model(name, f"{filled}.filter((v, k) => k % 7 == 0)"))
+        return np.array(self.many_values(name, f"{filled}.filter((v, k) => k % 7 == 0)"))
 
     def curves(self, chart):
-        return self.model(f"{chart}-lines", "m.data.label.map((l, k) => [l, [...m.data.ys[k]]])")
+        labelled = "m.data.label.map((label, k) => [label, [...m.data.ys[k]]])"
+        return self.many_values(f"{chart}-lines", labelled)
 
     def point_at(self, study, longitude, latitude, name="map"):
         """Where a position is on the screen."""

@@ -5,6 +5,13 @@ from galeward.core import Scenario, evaluate
 from galeward.core.reports.site import cell_position, describe_cell, find_cell
 from galeward.dashboard.layers import LAYERS
 
+COUNT_PAGE_LAYOUTS = """() => {
+  const page = Bokeh.index.roots.find(root => root.model.css_classes.includes("gw-page"))
+  const layOut = page.compute_layout
+  window.pageLayouts = 0
+  page.compute_layout = () => { window.pageLayouts++; layOut.call(page) }
+}"""
+
 
 def assert_shows(visitor, study, **settings):
     result = evaluate(study, Scenario(**settings))
@@ -28,7 +35,8 @@ def test_first_screen_fits_and_matches_the_model(visit, study, screen):
         assert box["x"] + box["width"] <= screen[0] and box["y"] + box["height"] <= screen[1]
     assert visitor.page.evaluate("document.documentElement.scrollHeight") <= screen[1]
     west, south, east, north = visitor.extent()
-    frame_shape = visitor.model("map", "m.inner_width / m.inner_height")
+    frame = visitor.page.locator(".gw-map").bounding_box()
+    frame_shape = frame["width"] / frame["height"]
     assert (east - west) / (north - south) == pytest.approx(frame_shape, rel=0.01)
     assert len(visitor.curves("supply")) == 12
 
@@ -99,7 +107,9 @@ def test_every_layer_and_chart_draws_and_zoom_survives(visit, study):
     visitor.click("reset")
     visitor.click("tabs", "About the data")
     assert all(source.publisher in visitor.text("sources") for source in study.sources)
+    visitor.page.evaluate(COUNT_PAGE_LAYOUTS)
     visitor.click("tabs", "Map")
+    assert 0 < visitor.page.evaluate("pageLayouts") < 10
     assert visitor.extent() == pytest.approx(zoomed, abs=0.03 * (zoomed[2] - zoomed[0]))
     visitor.click("fit")
     assert visitor.extent() == pytest.approx(whole, rel=0.03)
@@ -135,8 +145,20 @@ def test_edge_cases_read_sensibly(visit):
     assert "No sea is available" in visitor.text("cards")
 
 
-def test_a_drag_skips_stale_frames_and_ends_on_the_last_value(visit, study):
+def test_a_visitor_drags_and_leaves_and_another_is_undisturbed(visit, server, study):
     visitor, bystander = visit(), visit()
+    a_drag_skips_stale_frames_and_ends_on_the_last_value(visitor, study)
+    assert_shows(bystander, study)
+
+    known_complaints = len(server.complaints())
+    visitor.page.locator(".gw-language button").click()  # The server composes the page anew.
+    visitor.page.close()
+    bystander.press("target")
+    assert_shows(bystander, study, target_gw=35)
+    assert server.complaints()[known_complaints:] == []
+
+
+def a_drag_skips_stale_frames_and_ends_on_the_last_value(visitor, study):
     first = int(visitor.page.evaluate("document.body.dataset.frame"))
     with visitor.redrawing() as page:
         page.locator(".gw-discount-rate .noUi-handle").evaluate(
@@ -145,4 +167,3 @@ def test_a_drag_skips_stale_frames_and_ends_on_the_last_value(visit, study):
         )
     assert_shows(visitor, study, discount_rate=0.15)
     assert int(visitor.page.evaluate("document.body.dataset.frame")) - first < 10
-    assert_shows(bystander, study)
