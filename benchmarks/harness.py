@@ -80,11 +80,11 @@ def server(
 
 
 @contextmanager
-def browser() -> Iterator[Browser]:
+def browser(command: str = "chromium") -> Iterator[Browser]:
     """The system's Chromium, headless."""
-    executable = shutil.which("chromium")
+    executable = shutil.which(command)
     if executable is None:
-        raise RuntimeError("Install Chromium: there is no `chromium` on the PATH.")
+        raise RuntimeError(f"Install Chromium: there is no `{command}` on the PATH.")
     with sync_playwright() as playwright:
         chromium = playwright.chromium.launch(executable_path=executable, args=_QUIET_CHROMIUM)
         try:

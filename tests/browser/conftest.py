@@ -102,7 +102,8 @@ class Visitor:
 @pytest.fixture(scope="session")
 def chromium():
     require(shutil.which("chromium"), "Chromium is not installed")
-    with harness.browser() as browser:
+    # The same engine without the address bar, which costs a second or two for each new window.
+    with harness.browser(shutil.which("chromium-headless-shell") or "chromium") as browser:
         yield browser
 
 
