@@ -1,7 +1,9 @@
+import errno
 import gzip
 import io
 import json
 import zipfile
+from pathlib import Path
 
 import netCDF4
 import numpy as np
@@ -115,6 +117,15 @@ def test_ibtracs_netcdf_from_memory(netcdf):
 def test_a_cut_off_netcdf_is_refused(netcdf):
     with pytest.raises(InputError, match="cut off"):
         read(netcdf[:-40])
+
+
+def test_a_full_temporary_folder_is_not_blamed_on_the_netcdf(netcdf, monkeypatch):
+    def full(path, content):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(Path, "write_bytes", full)
+    with pytest.raises(InputError, match="temporary folder: No space left"):
+        read(netcdf)
 
 
 @pytest.mark.parametrize("separator", [";", "\t"])

@@ -27,8 +27,7 @@ def read(file: InputFile, agency: str | None) -> FileStorms | None:
     content = file.read()
     if content.startswith(CDF5_MARK):  # IBTrACS is never issued so, and it cannot be checked.
         return None
-    if not is_whole_netcdf_content(content):
-        raise _unreadable(file)
+    _require_whole(file, content)
     try:
         # From memory, as an upload has no path and the library cannot open every path on Windows.
         with netCDF4.Dataset("tracks.nc", memory=content) as dataset:
@@ -40,6 +39,20 @@ def read(file: InputFile, agency: str | None) -> FileStorms | None:
     except Exception as error:  # The library raises many kinds for a damaged file.
         raise _unreadable(file) from error
     return storms_of(columns, agency)
+
+
+def _require_whole(file: InputFile, content: bytes) -> None:
+    try:
+        whole = is_whole_netcdf_content(content)
+    except OSError as error:
+        raise InputError(
+            "{file} could not be checked in the temporary folder: {cause}. Make room there, or "
+            "set TMPDIR to a folder you can write to.",
+            file=file.name,
+            cause=error.strerror or str(error),
+        ) from error
+    if not whole:
+        raise _unreadable(file)
 
 
 def _unreadable(file: InputFile) -> InputError:
