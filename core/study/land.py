@@ -30,7 +30,9 @@ def land_within(window: Geometry, own: Geometry | None = None) -> Geometry:
     for better in (bundled_geometry("land.geojson"), own):
         if better is not None and window.intersects(better.envelope):
             outside = land.difference(better.envelope)
-            land = shapely.union_all([outside, _clipped(parts_of(better, 2), window)])
+            land = shapely.disjoint_subset_union_all(
+                [outside, _clipped(parts_of(better, 2), window)]
+            )
     return shapely.MultiPolygon(parts_of(land, 2))
 
 
@@ -58,7 +60,7 @@ def box_on_earth(west: float, south: float, east: float, north: float) -> Geomet
 
 def _clipped(polygons: Sequence[Geometry], window: Geometry) -> Geometry:
     touching = np.array(polygons, dtype=object)[shapely.intersects(window, polygons)]
-    return shapely.union_all(shapely.intersection(touching, window))
+    return shapely.disjoint_subset_union_all(shapely.intersection(touching, window))
 
 
 @cache
