@@ -19,6 +19,11 @@ settings.load_profile("seeded")
 SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
 
 
+def pytest_collection_modifyitems(items):
+    """Tests of the study first: the second worker starts halfway, and need not build one too."""
+    items.sort(key=lambda test: {"study", "galeward"}.isdisjoint(test.fixturenames))
+
+
 @pytest.fixture(scope="session", autouse=True)
 def cache_folder(request):
     """Keep the tests' studies out of the user's cache, but between runs."""

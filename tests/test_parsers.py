@@ -35,12 +35,14 @@ def edited(seed, edits):
     return b"".join(tokens)
 
 
+@pytest.mark.usefixtures("study")  # Links are read against it.
 @pytest.mark.parametrize("name", TARGETS)
 def test_each_sample_is_read(name):
     for seed in TARGETS[name].seeds:
         TARGETS[name].read(seed)
 
 
+@pytest.mark.usefixtures("study")
 @pytest.mark.parametrize("name", TARGETS)
 @settings(max_examples=30)
 @given(data=st.data())
