@@ -28,6 +28,15 @@ _QUIET_CHROMIUM = (
 # Timed in the page, as an answer to Playwright would wait for whatever the page does next.
 _NOTE_FIRST_FRAME = """new MutationObserver(() => { window.firstFrameMs ??= performance.now() })
   .observe(document, {subtree: true, attributeFilter: ["data-frame"]})"""
+# Time for a new layout to ask for another frame. Polls are counted, as a busy page makes none.
+_QUIET_POLLS = 6
+_SETTLED = """([before, polls]) => {
+  const frame = document.body?.dataset.frame
+  if (frame === undefined || frame === before) return false
+  const changing = frame !== window.seenFrame || document.body.outOfDate
+  if (changing) [window.seenFrame, window.quiet] = [frame, 0]
+  return ++window.quiet > polls
+}"""
 
 
 class Server(NamedTuple):
@@ -91,6 +100,11 @@ def browser(command: str = "chromium") -> Iterator[Browser]:
             yield chromium
         finally:
             chromium.close()
+
+
+def settle(page: Page, frame_before: str | None = None) -> None:
+    """Wait until a frame other than that one is painted, and no more follow."""
+    page.wait_for_function(_SETTLED, arg=[frame_before, _QUIET_POLLS], polling=50)
 
 
 @contextmanager

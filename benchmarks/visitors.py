@@ -13,7 +13,7 @@ from playwright.sync_api import Page
 from galeward.core import Scenario, Study, evaluate
 from galeward.dashboard.views.sidebar import RETURN_PERIODS
 
-from .harness import SCREENS, browser, dashboard
+from .harness import SCREENS, browser, dashboard, settle
 
 THINKING_S = (0.5, 1.5)
 MOVES_TO_AN_EXPORT = 12
@@ -24,9 +24,11 @@ _SLIDERS = (
     ("discount-rate", "discount_rate", tuple(round(0.0025 * k, 4) for k in range(20, 41))),
 )
 _NOTE_TIMES = """() => {
-  addEventListener("keydown", event => { window.pressedMs = event.timeStamp }, true)
-  new MutationObserver(() => { window.tookMs ??= performance.now() - pressedMs })
-    .observe(document.body, {attributeFilter: ["data-frame"]})
+  const frames = new MutationObserver(() => { window.tookMs ??= performance.now() - pressedMs })
+  addEventListener("keydown", event => {
+    window.pressedMs = event.timeStamp
+    frames.observe(document.body, {attributeFilter: ["data-frame"]})
+  }, true)
 }"""
 
 
@@ -62,6 +64,7 @@ def fill_room(url: str, visitor_count: int, duration_s: float) -> list[Diary]:
             with browser() as chromium, dashboard(chromium, url + query, SCREENS[0]) as page:
                 page.locator(".gw-export button").click()
                 page.locator(".gw-download button").wait_for()
+                settle(page)  # An opening frame must not pass for the answer to a key.
                 seated.wait()
                 return _work(page, scenario, random.Random(seat), time.monotonic() + duration_s)
         except Exception:

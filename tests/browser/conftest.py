@@ -12,23 +12,13 @@ from needs import require
 
 from benchmarks import harness
 
-# Time for a new layout to ask for another frame. Polls are counted, as a busy page makes none.
-_QUIET_POLLS = 6
-_SETTLED = """([before, polls]) => {
-  const frame = document.body?.dataset.frame
-  if (frame === undefined || frame === before) return false
-  const changing = frame !== window.seenFrame || document.body.outOfDate
-  if (changing) [window.seenFrame, window.quiet] = [frame, 0]
-  return ++window.quiet > polls
-}"""
-
 
 class Visitor:
     def __init__(self, page):
         self.page = page
 
     def settle(self, before=None):
-        self.page.wait_for_function(_SETTLED, arg=[before, _QUIET_POLLS], polling=50)
+        harness.settle(self.page, before)
 
     @contextmanager
     def redrawing(self):
