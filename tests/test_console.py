@@ -17,6 +17,8 @@ def test_only_a_closed_pages_failures_are_hidden(caplog):
             [asyncio.create_task(fail(error)) for error in (WebSocketClosedError(), KeyError())]
         )
 
+    gc.collect()  # Tasks that earlier tests dropped would be logged along with ours.
+    caplog.clear()
     hide_false_alarms()
     with ThreadPoolExecutor(1) as thread:  # Playwright may have a loop running on this one.
         thread.submit(asyncio.run, drop_failing_tasks()).result()
