@@ -1,6 +1,6 @@
 // Panel lays out the whole page for each text whose size changes, which is dozens of times when a
-// tab opens. One observer for all texts does it once. It cannot be left out: Bokeh may miss that a
-// plot beside the text has changed its size too.
+// tab opens. One observer does it once for all that change together. It cannot be left out: Bokeh
+// may miss that a plot beside the text has changed its size too.
 const resizing = new ResizeObserver(() => {
   for (const root of Bokeh.index.roots) root.compute_layout?.()
 })
