@@ -1,4 +1,4 @@
-"""What a visitor costs the server, and whether it is given back."""
+"""What a visitor on `present_day` costs the server, and whether it is given back."""
 
 import time
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from contextlib import ExitStack
 
 from playwright.sync_api import Page
 
-from .harness import SCREENS, Server, browser, dashboard, server
+from .harness import SCREENS, Server, browser, dashboard, server, settle
 from .report import Row, Table, timed_row
 
 AT_ONCE = 8
@@ -18,7 +18,7 @@ _EXPIRED_S = 40
 
 
 def run() -> Iterator[Table]:
-    with server() as running, browser() as chromium:
+    with server(preset=None) as running, browser() as chromium:
         ready_mb = running.memory_mb()
         # The first visitor also fills what all share: imports, fonts and arrays for each slider.
         with dashboard(chromium, running.url, SCREENS[1]) as page:
@@ -43,7 +43,7 @@ def run() -> Iterator[Table]:
 
 
 def _use(page: Page) -> None:
-    for slider in ("return-period", "damage-threshold", "discount-rate"):
+    for slider in ("warming", "return-period", "damage-threshold", "discount-rate"):
         _move(page, slider)
     page.locator(".gw-export button").click()
     with page.expect_download():
@@ -51,10 +51,10 @@ def _use(page: Page) -> None:
 
 
 def _move(page: Page, slider: str) -> None:
-    cost = page.locator(".gw-marginal-cost")
-    before = cost.inner_text()
+    before = page.evaluate("location.search")
     page.locator(f".gw-{slider} .noUi-handle").press("End")
-    cost.filter(has_not_text=before).wait_for()
+    page.wait_for_function("link => location.search != link", arg=before)
+    settle(page)
 
 
 def _once_idle_mb(running: Server) -> float:

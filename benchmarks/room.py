@@ -1,59 +1,154 @@
-"""Eight browsers at once, under each of Numba's threading layers, beside one browser alone."""
+"""Thirty visitors on `present_day`, who each move a slider every five seconds, beside one alone.
+
+GALEWARD_ROOM_SECONDS sets the length. Only a run of half an hour or more judges whether memory
+is flat, as the server's caches take minutes to fill.
+"""
 
 import os
-import subprocess
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
+import psutil
 
 from galeward.core import load_study
 
-from .harness import peak_memory_gb, server
-from .report import Row, Table
-from .visitors import fill_room
+from .harness import Server, peak_memory_gb, server
+from .report import Row, Table, timed_row
+from .routes import Diary, wrong_answers
+from .visitors import Room
 
-VISITORS = 8
-LAYERS = tuple(os.environ.get("GALEWARD_ROOM_LAYERS", "workqueue omp tbb").split())
-DURATION_S = float(os.environ.get("GALEWARD_ROOM_SECONDS", 300))
-ALONE_S = 20
-_COLUMNS = ("", "frames", "median ms", "p90 ms", "longest ms", "exports", "median s", "peak GB")
-# Asking for the thread count starts the layer, or fails if its library is missing.
-_START_LAYER = "import numba; numba.get_num_threads()"
+CLIENTS, BROWSERS = 28, 2
+PERIOD_S = 5
+DURATION_S = float(os.environ.get("GALEWARD_ROOM_SECONDS", 120))
+MOST_P90_MS = 1000
+MOST_GB = 2.5
+MOST_MB_AN_HOUR = 60
+LEAST_FOR_A_SLOPE_S = 1800
+WARM_UP_SHARE = 0.2
+# The visitor alone has nobody to make room for, and so moves sooner.
+_ALONE_S, _ALONE_PERIOD_S = 20, 1
+_PROGRESS_EVERY_S = 30
+_MOST_QUOTED = 20
+
+
+class Watched(NamedTuple):
+    diaries: list[Diary]
+    seated_after_s: float
+    memory_mb: list[tuple[float, float]]  # With the second of each sample.
+    peak_gb: float
+    cores: float
+    complaints: list[str]
 
 
 def run() -> Iterator[Table]:
-    rows = [_row("one visitor", {}, 1, ALONE_S)]
-    for layer in LAYERS:
-        environment = {"NUMBA_THREADING_LAYER": layer}
-        start = [sys.executable, "-c", _START_LAYER]
-        if subprocess.run(start, env=os.environ | environment, capture_output=True).returncode:
-            print(f"Numba cannot load its {layer} layer here, so that is left out.")
-        else:
-            rows.append(_row(f"{VISITORS} visitors, {layer}", environment, VISITORS, DURATION_S))
-    yield Table(f"A room for {DURATION_S:g} s", [*_COLUMNS, "wrong", "errors"], rows)
-
-
-def _row(name: str, environment: dict[str, str], visitor_count: int, duration_s: float) -> Row:
-    with server(environment) as running:
-        try:
-            diaries = fill_room(running.url, visitor_count, duration_s)
-            peak_gb = peak_memory_gb(running.pid)
-        finally:
-            complaints = running.complaints()
-            sys.stderr.writelines(f"{line}\n" for line in complaints)
-    frames_ms = [ms for diary in diaries for ms in diary.frames_ms]
-    exports_s = [s for diary in diaries for s in diary.exports_s]
-    wrong = sum(diary.wrong_answers(load_study()) for diary in diaries)
-    errors = len(complaints) + sum(len(diary.script_errors) for diary in diaries)
-    cells = [
-        name,
-        str(len(frames_ms)),
-        *(f"{ms:.0f}" for ms in np.percentile(frames_ms, [50, 90, 100])),
-        str(len(exports_s)),
-        f"{np.median(exports_s):.1f}",
-        f"{peak_gb:.2f}",
-        str(wrong),
-        str(errors),
+    alone = _watch(0, 1, _ALONE_PERIOD_S, min(_ALONE_S, DURATION_S / 4))
+    full = _watch(CLIENTS, BROWSERS, PERIOD_S, DURATION_S)
+    yield Table(
+        f"From a move to its frame, in a room on present_day for {DURATION_S:g} s",
+        ["", "moves", "median ms", "p90 ms", "p99 ms", "longest ms"],
+        [
+            _waits("one browser alone", alone.diaries),
+            _waits(f"{CLIENTS + BROWSERS} visitors", full.diaries, MOST_P90_MS),
+            _waits(f"the {CLIENTS} protocol clients", full.diaries[BROWSERS:]),
+            _waits(f"the {BROWSERS} browsers, painted", full.diaries[:BROWSERS], MOST_P90_MS),
+        ],
+    )
+    rows = [
+        timed_row("opening all the pages", full.seated_after_s),
+        timed_row("processor time", full.cores, unit="cores"),
+        timed_row("peak memory, one visitor", alone.peak_gb, unit="GB"),
+        timed_row("peak memory, the room", full.peak_gb, MOST_GB, "GB"),
     ]
-    return Row(cells, "none wrong, no errors", wrong == errors == 0)
+    yield Table("The room's server", ["", "measured"], rows + memory_rows(full.memory_mb))
+    yield Table("What the visitors were shown", ["", "count"], _check(alone, full))
+
+
+def _watch(clients: int, browsers: int, period_s: float, duration_s: float) -> Watched:
+    with server(preset=None) as running:
+        process, arrival_s = psutil.Process(running.pid), time.monotonic()
+        peak_gb = cores = float("nan")
+        with Room(running.url, clients, browsers, period_s) as room:
+            seated_after_s = time.monotonic() - arrival_s
+            memory_mb: list[tuple[float, float]] = []
+            with suppress(psutil.Error):  # If the server has died, its log says why.
+                process.cpu_percent()
+                memory_mb += _samples(running, room.diaries, duration_s)
+                cores = process.cpu_percent() / 100
+        with suppress(psutil.Error, IndexError):
+            peak_gb = peak_memory_gb(running.pid)
+        complaints = running.complaints()
+    return Watched(room.diaries, seated_after_s, memory_mb, peak_gb, cores, complaints)
+
+
+def _samples(
+    running: Server, diaries: Sequence[Diary], duration_s: float
+) -> Iterator[tuple[float, float]]:
+    """The resident memory once a second, with a line of progress now and then."""
+    start_s, reported = time.monotonic(), [0] * len(diaries)
+    for second in range(1, round(duration_s) + 1):
+        time.sleep(max(0, start_s + second - time.monotonic()))
+        if not (memory_mb := running.memory_mb()):
+            return  # The server has died.
+        yield second, memory_mb
+        if second % _PROGRESS_EVERY_S == 0:
+            new = [x.waits_ms[known:] for x, known in zip(diaries, reported, strict=True)]
+            reported = [known + len(waits) for known, waits in zip(reported, new, strict=True)]
+            median_ms, p90_ms = _percentiles([ms for waits in new for ms in waits], [50, 90])
+            print(
+                f"{second:5d} s: {sum(reported)} moves; lately median {median_ms:.0f} ms, "
+                f"p90 {p90_ms:.0f} ms; {memory_mb:.0f} MB; "
+                f"{sum(len(diary.failures) for diary in diaries)} failures",
+                file=sys.stderr,
+                flush=True,
+            )
+
+
+def _percentiles(waits_ms: Sequence[float], which: Sequence[int]) -> list[float]:
+    return list(np.percentile(waits_ms or [np.nan], which))
+
+
+def _waits(name: str, diaries: Sequence[Diary], most_p90_ms: int | None = None) -> Row:
+    waits_ms = [ms for diary in diaries for ms in diary.waits_ms]
+    spread = _percentiles(waits_ms, [50, 90, 99, 100])
+    cells = [name, str(len(waits_ms)), *(f"{ms:.0f}" for ms in spread)]
+    if most_p90_ms is None:
+        return Row(cells)
+    return Row(cells, f"p90 <= {most_p90_ms}", bool(spread[1] <= most_p90_ms))
+
+
+def memory_rows(samples: Sequence[tuple[float, float]]) -> list[Row]:
+    """The mean of each tenth of the run, and the slope of a line fitted after the warm-up."""
+    if len(samples) < 10:
+        return []
+    seconds, memory_mb = np.transpose(samples)
+    rows = [
+        Row([f"mean memory, tenth {k}", f"{part.mean():.0f} MB"])
+        for k, part in enumerate(np.array_split(memory_mb, 10), 1)
+    ]
+    warm = seconds > WARM_UP_SHARE * seconds[-1]
+    slope = float(np.polyfit(seconds[warm] / 3600, memory_mb[warm], 1)[0])
+    most = MOST_MB_AN_HOUR if seconds[-1] >= LEAST_FOR_A_SLOPE_S else None
+    return [*rows, timed_row("growth after the warm-up", slope, most, "MB/h")]
+
+
+def _check(*rooms: Watched) -> list[Row]:
+    diaries = [diary for room in rooms for diary in room.diaries]
+    scenarios = {scenario for diary in diaries for scenario, _ in diary.shown}
+    print(f"Checking {len(scenarios)} scenarios against the model", file=sys.stderr, flush=True)
+    faults = {
+        "wrong answers": wrong_answers(load_study(), diaries),
+        "failed pages": [line for diary in diaries for line in diary.failures],
+        "lines in the server's log": [line for room in rooms for line in room.complaints],
+    }
+    for lines in faults.values():
+        sys.stderr.writelines(f"{line}\n" for line in lines[:_MOST_QUOTED])
+    return [
+        Row(["different scenarios", str(len(scenarios))]),
+        Row(["headlines checked", str(sum(diary.shown.total() for diary in diaries))]),
+        Row(["exported maps checked", str(sum(len(diary.exports) for diary in diaries))]),
+        *(Row([name, str(len(lines))], "none", not lines) for name, lines in faults.items()),
+    ]

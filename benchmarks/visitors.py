@@ -1,117 +1,157 @@
-"""Visitors who move sliders and export at the same time, and note what they are shown."""
+"""Visitors who move sliders at the same time, and note what they are shown.
 
+A visitor whose page fails notes that, and opens it again where they were.
+"""
+
+import asyncio
 import json
-import random
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
-from threading import Barrier
+from contextlib import contextmanager
+from threading import Event
 
 from PIL import Image
 from playwright.sync_api import Page
 
-from galeward.core import Scenario, Study, evaluate
-from galeward.dashboard.words.wording import Wording
+from galeward.core import Scenario
 
-from .harness import SCREENS, browser, dashboard, settle
+from .harness import browser, dashboard, settle
+from .protocol_page import protocol_page
+from .routes import CHECKED, Diary, Figures, Route
 
-THINKING_S = (0.5, 1.5)
-MOVES_TO_AN_EXPORT = 12
-# The slider, its scenario key, and the stops that a visitor wanders over.
-_SLIDERS = (
-    ("return-period", "return_period_years", (5, 10, 15, 20, 25, 30, 40, 50)),
-    ("damage-threshold", "damage_threshold_ms", tuple(range(20, 41))),
-    ("discount-rate", "discount_rate", tuple(round(0.0025 * k, 4) for k in range(20, 41))),
-)
+SCREEN = (1600, 900)
+PATIENCE_S = 60
+_AT_THE_DOOR = 2
+# As in protocol_page.py, a frame answers a key if it follows the new link and is not out of date.
 _NOTE_TIMES = """() => {
-  const frames = new MutationObserver(() => { window.tookMs ??= performance.now() - pressedMs })
-  addEventListener("keydown", event => {
-    window.pressedMs = event.timeStamp
-    frames.observe(document.body, {attributeFilter: ["data-frame"]})
-  }, true)
+  const page = document.body
+  const link = [...Bokeh.documents[0].all_models].find(model => "query" in model.properties)
+  link.properties.query.change.connect(() => { window.heardAfter ??= page.reportedFrame })
+  addEventListener("keydown", event => { window.pressedMs = event.timeStamp }, true)
+  new MutationObserver(() => {
+    if (window.heardAfter != null && page.dataset.frame > heardAfter && !page.outOfDate)
+      window.tookMs ??= performance.now() - pressedMs
+  }).observe(page, {attributeFilter: ["data-frame"]})
 }"""
 
 
-@dataclass
-class Diary:
-    """Each scenario is the visitor's own reckoning, from the keys that they pressed."""
+class Visitor:
+    def __init__(self, seat: int, period_s: float, in_browser: bool) -> None:
+        self.route = Route(seat, period_s)
+        self.diary = Diary(self.route.language, in_browser)
+        self.has_arrived = Event()
 
-    costs: list[tuple[Scenario, float]] = field(default_factory=list)
-    exports: list[tuple[Scenario, Scenario]] = field(default_factory=list)
-    frames_ms: list[float] = field(default_factory=list)
-    exports_s: list[float] = field(default_factory=list)
-    script_errors: list[str] = field(default_factory=list)
+    def note(self, figures: Figures) -> None:
+        self.diary.shown[self.route.scenario, figures] += 1
 
-    def wrong_answers(self, study: Study) -> int:
-        """Headline costs that are not the model's, and pictures of another scenario."""
-        wrong = sum(wanted != exported for wanted, exported in self.exports)
-        for scenario, shown in self.costs:
-            cost = evaluate(study, scenario).total.marginal_cost_eur_mwh
-            wrong += cost is None or abs(cost - shown) > 0.051
-        return wrong
-
-
-def fill_room(url: str, visitor_count: int, duration_s: float) -> list[Diary]:
-    """Each has a browser to themselves. They arrive together, and start once all have a page."""
-    seated = Barrier(visitor_count)
-
-    def visit(seat: int) -> Diary:
-        # No slider touches the lifetime, so it tells each visitor's figures from the others'.
-        scenario = Scenario(lifetime_years=15 + seat, damage_threshold_ms=25)
-        query = f"?lifetime_years={scenario.lifetime_years}&damage_threshold_ms=25"
-        query += f"&language={'zh' if seat % 2 else 'en'}"
+    @contextmanager
+    def noting_failure(self) -> Iterator[None]:
         try:
-            with browser() as chromium, dashboard(chromium, url + query, SCREENS[0]) as page:
-                page.locator(".gw-export button").click()
-                page.locator(".gw-download button").wait_for()
-                settle(page)  # An opening frame must not pass for the answer to a key.
-                seated.wait()
-                return _work(page, scenario, random.Random(seat), time.monotonic() + duration_s)
-        except Exception:
-            seated.abort()
+            yield
+        except Exception as error:
+            self.diary.failures.append(f"{type(error).__name__}: {error}".splitlines()[0])
+        self.has_arrived.set()
+
+
+class Room:
+    """Nobody moves until all have a page, and all stop when the `with` block is left."""
+
+    def __init__(self, url: str, clients: int, browsers: int, period_s: float) -> None:
+        self._url = url
+        self._visitors = [Visitor(k, period_s, k < browsers) for k in range(browsers + clients)]
+        self.diaries = [visitor.diary for visitor in self._visitors]
+        self._started, self._over = Event(), Event()
+        self._threads = ThreadPoolExecutor(browsers + 1)
+
+    def __enter__(self) -> "Room":
+        in_browsers = [visitor for visitor in self._visitors if visitor.diary.in_browser]
+        others = self._visitors[len(in_browsers) :]
+        self._visits = [self._threads.submit(self._browse, visitor) for visitor in in_browsers]
+        self._visits.append(self._threads.submit(asyncio.run, self._connect_all(others)))
+        try:
+            for visitor in self._visitors:
+                visitor.has_arrived.wait()
+        except BaseException:
+            self._over.set()
             raise
+        finally:
+            self._started.set()
+        return self
 
-    with ThreadPoolExecutor(visitor_count) as pool:
-        return list(pool.map(visit, range(visitor_count)))
+    def __exit__(self, *error: object) -> None:
+        self._over.set()
+        self._threads.shutdown()
+        for visit in self._visits:
+            visit.result()
+
+    async def _connect_all(self, visitors: list[Visitor]) -> None:
+        async with asyncio.TaskGroup() as visits:
+            for seat, visitor in enumerate(visitors):
+                while (
+                    seat >= _AT_THE_DOOR and not visitors[seat - _AT_THE_DOOR].has_arrived.is_set()
+                ):
+                    await asyncio.sleep(0.05)
+                visits.create_task(self._connect(visitor))
+
+    async def _connect(self, visitor: Visitor) -> None:
+        route = visitor.route
+        while not self._over.is_set():
+            with visitor.noting_failure():
+                async with protocol_page(
+                    self._url, route.query(), visitor.note, PATIENCE_S
+                ) as page:
+                    visitor.has_arrived.set()
+                    await _until(self._started)
+                    while await asyncio.sleep(route.pause_s(), True) and not self._over.is_set():
+                        move, start = route.advance(), time.perf_counter()
+                        try:
+                            async with asyncio.timeout(PATIENCE_S):
+                                await page.move(move.slider, move.step)
+                        finally:  # A move that was never answered is a long wait too.
+                            visitor.diary.waits_ms.append(1000 * (time.perf_counter() - start))
+                    return
+            await asyncio.sleep(1)
+
+    def _browse(self, visitor: Visitor) -> None:
+        route, diary = visitor.route, visitor.diary
+        while not self._over.is_set():
+            with (
+                visitor.noting_failure(),
+                browser() as chromium,
+                dashboard(chromium, self._url + route.query(), SCREEN) as page,
+            ):
+                page.set_default_timeout(1000 * PATIENCE_S)
+                page.on("pageerror", lambda error: diary.failures.append(str(error)))
+                settle(page)
+                page.evaluate(_NOTE_TIMES)
+                visitor.has_arrived.set()
+                self._started.wait()
+                while not self._over.wait(route.pause_s()):
+                    _move_a_slider(page, visitor)
+                diary.exports.append((route.scenario, _scenario_of_export(page)))
+            self._over.wait(1)
 
 
-def _work(page: Page, scenario: Scenario, chance: random.Random, until_s: float) -> Diary:
-    diary = Diary()
-    page.on("pageerror", lambda error: diary.script_errors.append(str(error)))
-    page.evaluate(_NOTE_TIMES)
-    moves_left = chance.randint(1, MOVES_TO_AN_EXPORT)
-    while time.monotonic() < until_s or not diary.exports:
-        scenario = _move_a_slider(page, scenario, chance, diary)
-        if not (moves_left := moves_left - 1):
-            _export_the_map(page, scenario, diary)
-            moves_left = MOVES_TO_AN_EXPORT
-        page.wait_for_timeout(1000 * chance.uniform(*THINKING_S))
-    return diary
+async def _until(event: Event) -> None:
+    while not event.is_set():
+        await asyncio.sleep(0.05)
 
 
-def _move_a_slider(page: Page, scenario: Scenario, chance: random.Random, diary: Diary) -> Scenario:
-    slider, key, stops = chance.choice(_SLIDERS)
-    stop = stops.index(getattr(scenario, key))
-    step = chance.choice([step for step in (-1, 1) if 0 <= stop + step < len(stops)])
-    link = page.evaluate("window.tookMs = null, location.search")
-    page.locator(f".gw-{slider} .noUi-handle").press("ArrowRight" if step > 0 else "ArrowLeft")
-    diary.frames_ms.append(page.wait_for_function("window.tookMs", polling=100).json_value())
-    # That frame may have been owed from before the key. The link shows that the key has arrived.
-    page.wait_for_function("link => location.search != link", arg=link, polling=100)
-    settle(page)
-    scenario = scenario.replace(**{key: stops[stop + step]})
-    unit = Wording("zh" if "language=zh" in link else "en").unit("cost")
-    shown = float(page.locator(".gw-marginal-cost").inner_text())
-    diary.costs.append((scenario, shown / unit.factor))
-    return scenario
+def _move_a_slider(page: Page, visitor: Visitor) -> None:
+    move = visitor.route.advance()
+    page.evaluate("window.tookMs = window.heardAfter = null")
+    key = "ArrowRight" if move.step > 0 else "ArrowLeft"
+    page.locator(f".gw-{move.slider} .noUi-handle").press(key)
+    took_ms = page.wait_for_function("window.tookMs", polling=100).json_value()
+    visitor.diary.waits_ms.append(took_ms)
+    visitor.note(tuple(page.locator(f".gw-figure.gw-{key}").inner_text() for key in CHECKED))
 
 
-def _export_the_map(page: Page, scenario: Scenario, diary: Diary) -> None:
-    start = time.perf_counter()
+def _scenario_of_export(page: Page) -> Scenario:
+    page.locator(".gw-export button").click()
     with page.expect_download() as waiting:
         page.locator(".gw-download button").click()
-    diary.exports_s.append(time.perf_counter() - start)
     with Image.open(waiting.value.path()) as picture:
         picture.load()
-        diary.exports.append((scenario, Scenario(**json.loads(picture.info["Description"]))))
-    page.locator(".gw-progress").wait_for(state="hidden")
+        return Scenario(**json.loads(picture.info["Description"]))
