@@ -20,7 +20,8 @@ def import_on_first_use(package: str, init_file: str) -> Callable[[str], Any]:
     def offered(name: str) -> Any:
         if name not in modules:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        # Not kept here: a copy would outlive a test's stand-in for the original.
-        return getattr(import_module(modules[name]), name)
+        value = getattr(import_module(modules[name]), name)
+        setattr(import_module(package), name, value)
+        return value
 
     return offered

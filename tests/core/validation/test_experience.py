@@ -4,7 +4,6 @@ import pytest
 from needs import ROOT
 
 from galeward.core import Scenario, evaluate
-from galeward.core.validation import comparison
 from galeward.core.validation.experience import against_experience
 
 
@@ -14,7 +13,7 @@ def experience(study):
 
 
 def test_the_page_has_the_commands_tables(galeward, monkeypatch):
-    monkeypatch.setattr(comparison, "compare", lambda *_: [])
+    monkeypatch.setattr("galeward.core.validation.compare", lambda *_: [])
     printed = galeward("validate --markdown").out
     tables = printed[printed.index("### Farms in the news") :]
     assert tables.count("| Yagi 2024 |") == 3

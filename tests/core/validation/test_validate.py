@@ -131,7 +131,7 @@ def test_an_endless_cost_is_not_a_figure():
 
 
 def test_the_command_prints_every_row(rows, monkeypatch):
-    monkeypatch.setattr(comparing, "compare", lambda *_: list(rows.values()))
+    monkeypatch.setattr("galeward.core.validation.compare", lambda *_: list(rows.values()))
 
     def output(*options):
         return CliRunner().invoke(app, ["validate", *options], catch_exceptions=False).stdout
