@@ -10,6 +10,7 @@ from ..common.lazy_imports import import_on_first_use
 if TYPE_CHECKING:
     from .accounts import table_accounts
     from .additions import Addition, plan_table, power_curve, track_archive, zone_layer
+    from .miniature import miniature_study
     from .overlays import map_overlay
 else:
     __getattr__ = import_on_first_use(__name__, __file__)

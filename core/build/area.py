@@ -54,10 +54,9 @@ def find_area(
     sea = _open_sea(frame, land)
     is_sea = covered_cells(frame, sea)
     coast = _coast_owners(frame, land, provinces, tolerance_km)
-    if outline is None:
-        row, column = np.nonzero(is_sea)
-    else:
-        row, column = np.nonzero(is_sea & covered_cells(frame, outline))
+    is_candidate = is_sea
+    if outline is not None:
+        is_candidate = is_sea & covered_cells(frame, outline)
         coast[coast == OTHER_COAST] = NO_COAST
 
     if (coast == NO_COAST).all():
@@ -65,12 +64,14 @@ def find_area(
     nearest = ndimage.distance_transform_edt(
         coast == NO_COAST, return_distances=False, return_indices=True
     )
-    coast_row, coast_column = nearest[0][row, column], nearest[1][row, column]
-    owner = coast[coast_row, coast_column]
-    kept = owner >= 0
+    owners = coast[nearest[0], nearest[1]]
+    row, column = np.nonzero(is_candidate & (owners >= 0))
+    owner = owners[row, column]
     if outline is None:
-        kept &= np.hypot(row - coast_row, column - coast_column) * frame.cell_km <= reach_km
+        coast_row, coast_column = nearest[:, row, column]
+        kept = np.hypot(row - coast_row, column - coast_column) * frame.cell_km <= reach_km
     else:
+        kept = np.ones(len(row), np.bool_)
         # A province's outline may take in its waters.
         for index, province in enumerate(provinces):
             owner[covered_cells(frame, province)[row, column]] = index

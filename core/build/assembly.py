@@ -34,7 +34,7 @@ def build_study(
     provinces = [project_polygons(projection, outline) for outline in inputs.provinces.values()]
     outline = None if inputs.area is None else project_polygons(projection, inputs.area)
 
-    progress(0.04, Message("Dividing the sea among the provinces"))
+    progress(0.05, Message("Dividing the sea among the provinces"))
     area = find_area(
         projection, land, provinces, inputs.reach_km, outline, inputs.province_tolerance_km
     )
@@ -51,19 +51,23 @@ def build_study(
             Message("{km2:,.0f} km² of the area is land or river, and is left out.", km2=dry_km2)
         )
 
-    progress(0.18, Message("Sampling depth and wind"))
+    progress(0.32, Message("Sampling depth and wind"))
     positions = grid.unproject(grid.x_m(column), grid.y_m(row))
     depth_m = np.maximum(_sampled(inputs.depth_m, *positions, Message("depth")), MIN_DEPTH_M)
     mean_wind_ms = _sampled(inputs.mean_wind_ms, *positions, Message("mean wind"))
 
-    routes = find_routes(area, harbours_m, access_points_m, part_of(progress, start=0.23, end=0.55))
+    # Before the steps that need kernels, which another process may be compiling meanwhile.
+    progress(0.38, Message("Drawing the base map"))
+    basemap = build_basemap(grid, land, inputs)
+
+    routes = find_routes(area, harbours_m, access_points_m, part_of(progress, start=0.5, end=0.72))
 
     siting_land = mainland(land, project(grid, inputs.county_seats))
     is_reserved = covered_cells(grid, project(grid, inputs.reserved_waters))[row, column]
 
     exclusions = []
     for index, zone in enumerate(inputs.exclusions):
-        share_done = 0.55 + 0.12 * index / len(inputs.exclusions)
+        share_done = 0.72 + 0.12 * index / len(inputs.exclusions)
         progress(share_done, Message("Measuring distances to excluded zones"))
         distance_km = distance_to_geometry_km(grid, row, column, project(grid, zone.geometry))
         if zone.file and np.isinf(distance_km).all():
@@ -85,9 +89,8 @@ def build_study(
         inputs.tracks,
         Lattice.build(grid, row, column),
         inputs.profile,
-        part_of(progress, start=0.67, end=0.98),
+        part_of(progress, start=0.84, end=1.0),
     )
-    progress(0.98, Message("Drawing the base map"))
     return Study(
         name=inputs.name,
         name_zh=inputs.name_zh,
@@ -109,7 +112,7 @@ def build_study(
         hazard=hazard,
         turbines=inputs.turbines,
         plan=inputs.plan,
-        basemap=build_basemap(grid, land, inputs),
+        basemap=basemap,
         sources=inputs.sources,
         archives=inputs.archives,
         notes=tuple(notes),

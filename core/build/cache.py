@@ -26,10 +26,11 @@ from .storage import DamagedFileError, StaleFileError, read_study, write_study
 BUNDLED_FILE = "bundled-study.zip"
 BUILDING_CODE = (
     *(f"build/{name}.py" for name in ("area", "assembly", "basemap", "bundled", "geometry")),
-    *(f"build/{name}.py" for name in ("inputs", "land", "routes", "siting", "storage")),
+    *(f"build/{name}.py" for name in ("cell_queue", "inputs", "land", "routes", "siting")),
     *(f"model/{name}.py" for name in ("grid", "lattice", "storm_record", "study", "tracks")),
     *(f"model/{name}.py" for name in ("hazard", "turbine", "wind_shear")),
     *(f"hazard/{name}.py" for name in ("ceilings", "extremes", "peaks", "recorded", "vortex")),
+    "build/storage.py",
     "hazard/wind_field.py",
     "readers/bundled_tracks.py",
     "readers/raster*.py",

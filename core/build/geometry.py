@@ -94,8 +94,10 @@ def _lower_to_edges(squared_cells: Floats, edges: Floats, limit_cells: float) ->
         first_column = max(math.ceil(min(x0, x1) - limit_cells), 0)
         last_column = min(math.floor(max(x0, x1) + limit_cells), columns - 1)
         for row in range(first_row, last_row + 1):
-            for column in range(first_column, last_column + 1):
-                x, y = column - x0, row - y0
+            # A slice has no negative index to wrap, so the loop vectorises.
+            span = squared_cells[row, first_column : max(last_column + 1, 0)]
+            for k in range(len(span)):
+                x, y = (first_column + k) - x0, row - y0
                 along = min(max((x * dx + y * dy) * per_length_squared, 0.0), 1.0)
                 squared = (x - along * dx) ** 2 + (y - along * dy) ** 2
-                squared_cells[row, column] = min(squared_cells[row, column], squared)
+                span[k] = min(span[k], squared)

@@ -4,7 +4,6 @@ The search is our own. scikit-image's geometric one steps to 8 neighbours, which
 distance by up to 8%, and SciPy's needs the whole graph in memory: over 1 GB for 32 neighbours.
 """
 
-import heapq
 import math
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
@@ -18,6 +17,7 @@ from ..common.compiled import compiled, thread_count
 from ..common.messages import Message, Progress, no_progress
 from ..costs.published import LAND_CABLE_MEUR_KM, SUBSEA_CABLE_MEUR_KM
 from .area import Area
+from .cell_queue import CellQueue, empty_queue, offer, take_cheapest
 
 # Steps of up to 3 cells give 32 directions, at most 18.4° apart: 1/cos(9.2°) is 1.3% too long.
 LONGEST_STEP = 3
@@ -101,11 +101,14 @@ def _routes_km(
     starts = np.argwhere(np.isfinite(start_lengths))
     _search(
         is_land.ravel(),
+        ndimage.maximum_filter(is_land, 2 * LONGEST_STEP + 1).ravel(),
         is_wanted,
+        len(cells),
         land_cost,
         (starts + LONGEST_STEP) @ (width, 1),
         start_lengths[*starts.T],
         *_steps(width),
+        empty_queue(is_land.size),
         cost.ravel(),
         at_sea,
         on_land,
@@ -135,7 +138,9 @@ def _steps(width: int) -> tuple[Integers, Floats, Integers, Floats]:
 @compiled
 def _search(
     is_land: Flags,
+    near_land: Flags,
     is_wanted: Flags,
+    wanted: int,
     land_cost: float,
     starts: Integers,
     start_lengths: Floats,
@@ -143,6 +148,7 @@ def _search(
     lengths: Floats,
     crossed: Integers,
     crossed_lengths: Floats,
+    queue: CellQueue,
     cost: Floats,
     at_sea: Floats,
     on_land: Floats,
@@ -152,19 +158,16 @@ def _search(
 
     `settled[0]` counts the wanted cells that are done, for another thread to watch.
     """
-    queue = [(np.inf, starts[0])]  # Never reached: Numba needs an entry to infer the type.
     for index in range(len(starts)):
         cell, length = starts[index], start_lengths[index]
         cost[cell] = length * (land_cost if is_land[cell] else 1.0)
         on_land[cell] = length * is_land[cell]
         at_sea[cell] = length * (not is_land[cell])
-        heapq.heappush(queue, (cost[cell], cell))
+        offer(queue, cell, cost[cell])
     lowest_rate = min(land_cost, 1.0)
-    wanted = is_wanted.sum()
     while settled[0] < wanted:
-        reached, cell = heapq.heappop(queue)
-        if reached > cost[cell]:
-            continue
+        cell = take_cheapest(queue)
+        reached, parts = cost[cell], crossed.shape[1] * near_land[cell]
         settled[0] += is_wanted[cell]
         cost[cell] = -np.inf  # Settled.
         for step in range(len(offsets)):
@@ -173,7 +176,7 @@ def _search(
             if reached + length * lowest_rate >= to_beat:
                 continue
             dry = 0.0
-            for part in range(crossed.shape[1]):
+            for part in range(parts):
                 dry += crossed_lengths[step, part] * is_land[cell + crossed[step, part]]
             wet = max(length - dry, 0.0)
             arrival = reached + wet + dry * land_cost
@@ -181,4 +184,4 @@ def _search(
                 cost[neighbour] = arrival
                 at_sea[neighbour] = at_sea[cell] + wet
                 on_land[neighbour] = on_land[cell] + dry
-                heapq.heappush(queue, (arrival, neighbour))
+                offer(queue, neighbour, arrival)

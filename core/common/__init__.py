@@ -9,6 +9,7 @@ from .lazy_imports import import_on_first_use
 
 if TYPE_CHECKING:
     from .arrays import Flags, Floats
+    from .compiled import thread_count
     from .files import atomic_write, remove_abandoned_temporaries, require_writable
     from .format_versions import stated_version
     from .html_fragments import html_block, html_heading, html_sentence, html_table

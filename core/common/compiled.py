@@ -21,7 +21,9 @@ Answer = TypeVar("Answer")
 def compiled(function: Function) -> Function:
     """Compile with Numba, cached on disk. Division follows NumPy's rules, so loops vectorise."""
     # Left to itself, LLVM keeps the inner loops' calls, and counts references at each.
-    kernel = numba.njit(nogil=True, forceinline=True, error_model="numpy")(function)
+    # No kernel is passed as a value, so none needs the time that a C wrapper takes to compile.
+    options = {"nogil": True, "forceinline": True, "no_cfunc_wrapper": True}
+    kernel = numba.njit(error_model="numpy", **options)(function)
     if function.__closure__ is None:  # The source does not tell what a closure holds.
         kernel._cache = KernelCache(function)
     return cast(Function, kernel)

@@ -161,7 +161,10 @@ def _sweep(
                 if count == 0:
                     continue
                 # Neighbours peak at much the same time: trying that step first rules out most.
-                likeliest = int(ceiling_ms[:count].argmax())
+                likeliest = 0
+                for candidate in range(count):
+                    if ceiling_ms[candidate] > ceiling_ms[likeliest]:
+                        likeliest = candidate
                 for point in range(tiles.starts[tile], tiles.starts[tile + 1]):
                     peak_ms, likeliest = _peak(
                         steps, _row(places, point), in_tile, ceiling_ms, count, likeliest, table

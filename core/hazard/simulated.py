@@ -72,7 +72,8 @@ def _log_yearly_sums(hazard: SimulatedHazard, damage: Damage) -> Floats:
 
 @compiled
 def _return_winds(above: Floats, rate: float, corners: Integers, weights: Floats) -> Floats:
-    at_points, wind_ms = np.full(len(above), -1.0), np.zeros(len(corners))
+    at_points, wind_ms = np.zeros(len(above)), np.zeros(len(corners))
+    at_points[:] = -1.0
     for node in range(len(corners)):
         any_reached = False
         for corner in range(4):
@@ -108,4 +109,6 @@ def _at_factors(log_sums: Floats, steps: Floats, corners: Integers, weights: Flo
             sums[node] += weights[node, corner] * math.exp(
                 low + (steps[node] - step) * (high - low)
             )
-    return np.where(sums < 2 * _NEGLIGIBLE, 0.0, sums)
+        if sums[node] < 2 * _NEGLIGIBLE:
+            sums[node] = 0.0
+    return sums

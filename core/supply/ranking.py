@@ -176,10 +176,16 @@ def _add_stored(value: Floats, energy_twh: Floats, bins: Integers, binned: Float
 @compiled
 def _running_sums(binned: Floats) -> tuple[Integers, Floats]:
     """The bins that hold a cell, and the energy and the cells up to each."""
-    filled = np.flatnonzero(binned[:, 1])
-    sums = np.empty((2, len(filled)))
-    for measure in range(2):
-        sums[measure] = binned[:, measure][filled].cumsum()
+    count = 0  # Plain loops, as Numba takes seconds to compile the same in array expressions.
+    for own in range(len(binned)):
+        count += binned[own, 1] != 0
+    filled, sums = np.empty(count, np.int64), np.empty((2, count))
+    found, energy_twh, cells = 0, 0.0, 0.0
+    for own in range(len(binned)):
+        if binned[own, 1] != 0:
+            energy_twh, cells = energy_twh + binned[own, 0], cells + binned[own, 1]
+            filled[found], sums[0, found], sums[1, found] = own, energy_twh, cells
+            found += 1
     return filled, sums
 
 

@@ -1,27 +1,32 @@
 """The `galeward` command. Each command imports what it needs when it runs, to start quickly."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Callable
 
-import typer
+from .collector import collecting_seldom
 
-from ...core.common import InputError
-from . import (
-    build,
-    download,
-    export,
-    mast,
-    portfolio,
-    project,
-    results,
-    serve,
-    sites,
-    storms,
-    sweep,
-    tracks,
-    validate,
-)
-from .grouping import ungrouped
+with collecting_seldom():
+    import typer
+
+    from ...core.common import InputError
+    from . import (
+        build,
+        download,
+        export,
+        mast,
+        portfolio,
+        project,
+        results,
+        serve,
+        sites,
+        storms,
+        sweep,
+        tracks,
+        validate,
+    )
+    from .grouping import ungrouped
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 # In the order of `galeward --help`, each with a summary that fits one line there.
@@ -56,6 +61,7 @@ def galeward(context: typer.Context) -> None:
 
 
 def main() -> None:
+    atexit.register(gc.freeze)  # Or Python takes every library's objects apart before it ends.
     # A Windows console or pipe may have no way to write € or Chinese.
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):

@@ -4,7 +4,7 @@ import os
 import sys
 import threading
 import webbrowser
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -12,15 +12,18 @@ from typing import Annotated
 import typer
 
 from ...core import Scenario
+from ...core.common import Message
 from ...core.projects import LONGEST_NAME, Project, sha256_of
 from ...core.supply import canonical_scenario
 from ..analysis.project_files import loaded_whole
 from ..server.listening import listening_on
 from ..server.memory_release import share_one_heap
+from ..server.rehearsal import Rehearsal
 from ..server.starting_page import StartingPage
 from ..state.keeping import Shelf
 from ..state.link import to_query
 from ..state.view import View
+from .collector import collecting_seldom
 from .options import (
     ModelOptions,
     ProjectOption,
@@ -102,12 +105,21 @@ def serve(
             file=sys.stderr,
         )
     share_one_heap()
-    with closing(StartingPage(listening)) as waiting:
+    with ExitStack() as starting:
+        starting.enter_context(collecting_seldom())
+        waiting = starting.enter_context(closing(StartingPage(listening)))
+        first_preset = model.preset if chosen else "present_day"
+        rehearsal = starting.enter_context(closing(Rehearsal(first_preset)))
+
+        def building(share_done: float, step: Message) -> None:
+            rehearsal.begin()
+            waiting.report(share_done, step)
+
         if not no_browser:  # On a thread, as some browsers do not return until they are closed.
             threading.Thread(
                 target=webbrowser.open, args=[listening.public.url], daemon=True
             ).start()
-        study = chosen_study(study_file, waiting.report)
+        study = chosen_study(study_file, building)
         shelf = Shelf.on_disk(study, listening.is_office)
         if shelf.warning:
             print(f"Warning: no work will be saved. {shelf.warning}", file=sys.stderr)
@@ -122,7 +134,7 @@ def serve(
         from ..server.serving import run_server
 
         run_server(
-            study, start, landing, listening, password, before_listening=waiting.close, shelf=shelf
+            study, start, landing, listening, password, before_listening=starting.close, shelf=shelf
         )
 
 
