@@ -24,16 +24,19 @@ SCREEN = (1600, 900)
 PATIENCE_S = 60
 _AT_THE_DOOR = 2
 # As in protocol_page.py, a frame answers a key if it follows the new link and is not out of date.
+# So does a frame that was sent ahead, which the key shows before the server has heard of it.
 _NOTE_TIMES = """() => {
   const page = document.body
   const link = [...Bokeh.documents[0].all_models].find(model => "query" in model.properties)
-  link.properties.query.change.connect(() => { window.heardAfter ??= page.reportedFrame })
-  addEventListener("keydown", event => { window.pressedMs = event.timeStamp }, true)
+  link.properties.query.change.connect(() => {
+    if (window.move) move.after ??= page.reportedFrame - (page.unconfirmed ? 1 : 0)
+  })
+  addEventListener("keydown", event => { window.move = {ms: event.timeStamp, frames: []} }, true)
   new MutationObserver(() => {
-    if (window.heardAfter != null && page.dataset.frame > heardAfter && !page.outOfDate)
-      window.tookMs ??= performance.now() - pressedMs
+    if (!page.outOfDate) window.move?.frames.push([+page.dataset.frame, performance.now()])
   }).observe(page, {attributeFilter: ["data-frame"]})
 }"""
+_WAIT_MS = "() => move.frames.find(([frame]) => frame > move.after)?.[1] - move.ms"
 
 
 class Visitor:
@@ -140,10 +143,9 @@ async def _until(event: Event) -> None:
 
 def _move_a_slider(page: Page, visitor: Visitor) -> None:
     move = visitor.route.advance()
-    page.evaluate("window.tookMs = window.heardAfter = null")
     key = "ArrowRight" if move.step > 0 else "ArrowLeft"
     page.locator(f".gw-{move.slider} .noUi-handle").press(key)
-    took_ms = page.wait_for_function("window.tookMs", polling=100).json_value()
+    took_ms = page.wait_for_function(_WAIT_MS, polling=100).json_value()
     visitor.diary.waits_ms.append(took_ms)
     visitor.note(tuple(page.locator(f".gw-figure.gw-{key}").inner_text() for key in CHECKED))
 

@@ -10,6 +10,7 @@ from cachetools import LRUCache
 
 from ...core import Study
 from ...core.common import Message, Progress, no_progress, remember
+from .server_thread import once
 from .store import Frame, Store
 from .task import Answer, Task
 
@@ -81,7 +82,8 @@ class Background:
         if document and missing and not any(x and _same_state(x, frame) for x in handled):
             self._working_on = frame
             still_ms = min(calculation.still_ms for calculation in missing)
-            document.add_timeout_callback(partial(self._work, document, frame, missing), still_ms)
+            work = once(partial(self._work, document, frame, missing))
+            document.add_timeout_callback(work, still_ms)
 
     def _work(self, document: Any, frame: Frame, missing: list[Calculation[Any]]) -> None:
         """One after another, so that each is drawn as soon as it is known."""

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any, Generic, NamedTuple, TypeVar
+from weakref import WeakKeyDictionary, WeakSet
 
 from ...core.common import InputError, Message, Progress, no_progress
 from .server_thread import post
@@ -59,7 +60,7 @@ class Task(Generic[Answer]):
         self._page: _Page | None = _Page(document, done, stopped, report, wanted)
         self._reported_at = 0.0
         # Work that never reports cannot be stopped, but it need not keep its page in memory.
-        document.on_session_destroyed(lambda session_context: self.cancel())
+        _tasks_of(document).add(self)
 
     def start(self, work: Callable[[Progress], Answer]) -> None:
         """At once, on a thread of its own."""
@@ -105,6 +106,22 @@ class Task(Generic[Answer]):
 
         if waiting := self._page:
             post(waiting.document, deliver)
+
+
+_TASKS: WeakKeyDictionary[Any, WeakSet[Task[Any]]] = WeakKeyDictionary()
+
+
+def _tasks_of(document: Any) -> WeakSet[Task[Any]]:
+    """They end with their page. Bokeh would keep a callback for each until then, long finished."""
+    if document not in _TASKS:
+        tasks = _TASKS[document] = WeakSet()
+
+        def cancel_all(session_context: object) -> None:
+            for task in list(tasks):
+                task.cancel()
+
+        document.on_session_destroyed(cancel_all)
+    return _TASKS[document]
 
 
 def _explained(error: Exception) -> Message:

@@ -2,6 +2,7 @@ import math
 from dataclasses import replace
 from queue import Queue
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -193,9 +194,8 @@ def test_a_setting_that_puts_the_target_out_of_reach_is_named(study):
 
 def test_background_work_waits_for_stillness_and_stops_at_a_change(study, monkeypatch):
     timers, ticks, steps = [], Queue(), []
-    document = SimpleNamespace(
+    document = Mock(
         session_context=SimpleNamespace(session=SimpleNamespace(connection_count=1)),
-        on_session_destroyed=lambda action: None,
         add_timeout_callback=lambda action, wait_ms: timers.append(action),
     )
     monkeypatch.setattr(

@@ -4,6 +4,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from queue import Queue
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
@@ -63,9 +64,8 @@ class Visitor:
         self.store, self.wait = self.page._store, self.page._wait
         self.store.watchers.remove(self.page._redraw.request)
         self.session = SimpleNamespace(connection_count=1)
-        self._document = SimpleNamespace(
+        self._document = Mock(
             session_context=SimpleNamespace(session=self.session),
-            on_session_destroyed=lambda action: None,
         )
         self._patch = monkeypatch
         monkeypatch.setattr("galeward.dashboard.state.task.post", lambda _, x: self._posted.put(x))

@@ -5,8 +5,10 @@ import weakref
 from types import SimpleNamespace
 
 import pytest
+from bokeh.document import Document
 
 from galeward.core import InputError
+from galeward.dashboard.state.server_thread import once
 from galeward.dashboard.state.task import Task
 
 
@@ -67,3 +69,21 @@ def test_a_failure_is_put_into_words(error, words):
     page = Page()
     page.task.run(work)
     assert page.heard[0].startswith(f"stopped: {words}")
+
+
+def test_an_open_page_does_not_keep_its_finished_tasks():
+    page = Page()
+    page.task.run(lambda progress: 1)
+    finished = weakref.ref(page.task)
+    del page.task
+    assert (page.heard, finished()) == ([1], None)
+
+
+def test_a_spent_callback_lets_go_without_waiting_for_the_collector():
+    frame = Page.__new__(Page)
+    held = weakref.ref(frame)
+    spent = Document().add_next_tick_callback(once(frame.__sizeof__))
+    del frame
+    assert held()
+    spent.callback()
+    assert held() is None
