@@ -33,7 +33,8 @@ _QUIET_POLLS = 6
 _SETTLED = """([before, polls]) => {
   const frame = document.body?.dataset.frame
   if (frame === undefined || frame === before) return false
-  const changing = frame !== window.seenFrame || document.body.outOfDate
+  const {outOfDate, unconfirmed} = document.body
+  const changing = frame !== window.seenFrame || outOfDate || unconfirmed
   if (changing) [window.seenFrame, window.quiet] = [frame, 0]
   return ++window.quiet > polls
 }"""

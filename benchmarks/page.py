@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from playwright.sync_api import Locator, Page
 
-from .harness import browser, dashboard, served_by, server
+from .harness import browser, dashboard, served_by, server, settle
 from .report import Row, Table
 
 SLIDERS = (
@@ -63,6 +63,7 @@ def run() -> Iterator[Table]:
             browser() as chromium,
             dashboard(chromium, running.url + query, SCREEN) as page,
         ):
+            wait_for_answers(page)
             empty_ms = [page.evaluate(_EMPTY_FRAME) for _ in range(PRESSES)]
             rows = [Row(_spread("empty animation frame", empty_ms))]
             rows.append(Row(_spread("the textbook page", textbook_ms)))
@@ -78,6 +79,12 @@ def run() -> Iterator[Table]:
                 ["slider", "keys", "frames", "last key to final frame ms", "frames after last key"],
                 [_drag(page, "discount-rate")],
             )
+
+
+def wait_for_answers(page: Page) -> None:
+    """The range of the bill is the last to come, and a visitor reads the page before moving on."""
+    page.locator(".gw-typhoon-range").filter(has_not_text="…").wait_for()
+    settle(page)
 
 
 def sliders_in_use(page: Page) -> list[str]:

@@ -19,7 +19,8 @@ class Tab(NamedTuple):
     """`panel` names a class in the package's `panel.py`. Each of `figure_modules` has `FIGURES`.
 
     `on_screen` names the figure that a view mainly shows, which the Export menu then offers first.
-    `beside` names the others that it shows.
+    `beside` names the others that it shows. It `looks_ahead` in the views whose frames may be
+    drawn on a guess: they are quick, and change no control.
     """
 
     package: str
@@ -29,6 +30,7 @@ class Tab(NamedTuple):
     figure_modules: tuple[str, ...] = ()
     on_screen: Callable[[View], str | None] = lambda view: None
     beside: Callable[[View], Iterable[str]] = lambda view: ()
+    looks_ahead: Callable[[View], bool] = lambda view: False
 
     def figures(self) -> dict[str, "Exportable"]:
         modules = (import_module(name, self.package) for name in self.figure_modules)

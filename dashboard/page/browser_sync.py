@@ -29,7 +29,7 @@ class BrowserSync(JSComponent):  # type: ignore[misc]
 
     _esm = "".join(
         (FOLDER / "web" / name).read_text("utf-8")
-        for name in ("restyle.js", "notebook.js", "browser_sync.js")
+        for name in ("restyle.js", "repaint.js", "notebook.js", "browser_sync.js")
     )
 
     def __init__(self, store: Store) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core import Scenario
 from ...core.common import Message
 from ...core.model import (
     BUFFER_KEYS,
@@ -45,12 +46,11 @@ def _layer(controls: Controls, say: Wording, layer: Exclusion) -> Any:
         others = {name: on for name, on in store.scenario.layers_on.items() if name != key}
         store.change(layers_on=others if is_on else others | {key: False})
 
-    def widen(buffer_km: float) -> None:
+    def widened(buffer_km: float) -> Scenario:
         others = {name: km for name, km in store.scenario.buffers_km.items() if name != key}
         if key in BUFFER_KEYS:
-            store.change(buffers_km=others, **{BUFFER_KEYS[key]: buffer_km})
-        else:
-            store.change(buffers_km=others | {key: buffer_km})
+            return store.scenario.replace(buffers_km=others, **{BUFFER_KEYS[key]: buffer_km})
+        return store.scenario.replace(buffers_km=others | {key: buffer_km})
 
     own = SETTINGS.get(BUFFER_KEYS.get(key, ""))
     meaning = own.meaning if own else Message("Clearance around the zone.")
@@ -60,7 +60,8 @@ def _layer(controls: Controls, say: Wording, layer: Exclusion) -> Any:
         say("km"),
         (0, 10, 0.1) if key == "cables" else (0, MAX_BUFFER_KM, 0.5),
         lambda: store.scenario.buffer_km(layer),
-        widen,
+        lambda buffer_km: store.show(widened(buffer_km), store.view),
+        leads_to=widened,
     )
     tick = controls.checkbox(
         f"use-{css_name}",

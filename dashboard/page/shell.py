@@ -15,7 +15,7 @@ from ..state.opening import Query, Starts, open_address
 from ..state.store import Frame, Store
 from ..state.storm_wait import StormWait
 from ..widgets.controls import Controls, column, row
-from ..widgets.redrawing import RedrawLoop, Update
+from ..widgets.redrawing import OnceShown, RedrawLoop, Update
 from ..widgets.sections import TabPanel, on_demand
 from ..words.wording import Language, Wording
 from . import header
@@ -48,7 +48,7 @@ class Page:
         store.view = for_browser(WholeView.landing(store.scenario, study), {}, browser)
         self._browser = BrowserSync(store)
         self._wait = StormWait(store)
-        self._redraw = RedrawLoop(store, self._prepare)
+        self._redraw = RedrawLoop(store, self._prepare, lambda view: TABS[view.tab].looks_ahead(view))
         self._content = column(sizing_mode="stretch_both", css_classes=["gw-body"])
         marker = pn.pane.Bokeh(self._redraw.marker, margin=0, visible=False)
         self.layout = column(self._content, self._browser, marker, sizing_mode="stretch_both")
@@ -154,8 +154,9 @@ class Page:
             return []
         is_ready, show_storms = self._wait.prepare(frame)
         if not (is_ready and (tab := self._tabs.get(frame.view.tab))):
-            return [show_storms]
-        return [show_storms, *tab.prepare(frame), partial(self._controls.background.start, frame)]
+            return [OnceShown(show_storms)]
+        ask_background = partial(self._controls.background.start, frame)
+        return [OnceShown(show_storms), *tab.prepare(frame), OnceShown(ask_background)]
 
     def _hide_stale_figures(self) -> None:
         """My data has none, and stays open so that an archive can be removed again."""

@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
 
 from ...core import Result, Scenario, Study, evaluate
 from ...core.common import InputError, Message, lazy
@@ -21,6 +22,8 @@ from .valid_values import take_valid
 from .view import View
 
 FARM_TABLE = "farms"
+# While any frame holds a result, the next with its scenario need not work it out again.
+_RESULTS: WeakValueDictionary[tuple[Study, Scenario], Result] = WeakValueDictionary()
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +48,15 @@ class Frame:
 
     @lazy
     def result(self) -> Result:
-        return evaluate(self.study, self.scenario)
+        key = self.study, self.scenario
+        return _RESULTS.get(key) or _RESULTS.setdefault(key, evaluate(*key))
+
+    def is_like(self, other: "Frame") -> bool:
+        """Whether both would draw the same."""
+        names = "study", "scenario", "view", "pointed_cost_eur_mwh", "files", "saved_views"
+        return self.attached is other.attached and all(
+            getattr(self, name) == getattr(other, name) for name in names
+        )
 
     @property
     def scenarios(self) -> tuple[Scenario, ...]:
@@ -55,6 +66,12 @@ class Frame:
     @property
     def say(self) -> Wording:
         return Wording(self.view.language, self.view.currency, self.scenario.cny_per_eur)
+
+
+class ExpectedStep(NamedTuple):
+    slider: str
+    position: float
+    frame: Frame
 
 
 class Store:
@@ -71,6 +88,7 @@ class Store:
         self.pointed_cost_eur_mwh: float | None = None
         self.notices: tuple[Message, ...] = ()
         self.watchers: list[Callable[[], None]] = []
+        self._expected: tuple[Scenario, str, float, Callable[[], Scenario]] | None = None
 
     @property
     def study(self) -> Study:
@@ -85,6 +103,20 @@ class Store:
         pointed, attached = self.pointed_cost_eur_mwh, self.loaded.attached
         kept = self.files, self.saved_views
         return Frame(self.study, self.scenario, self.view, pointed, attached, *kept)
+
+    def expect(self, slider: str, position: float, leads_to: Callable[[], Scenario]) -> None:
+        """A slider has given this scenario, and says where it would go next."""
+        self._expected = self.scenario, slider, position, leads_to
+
+    def expected_step(self) -> ExpectedStep | None:
+        if not self._expected or self.pointed_cost_eur_mwh is not None:
+            return None
+        after, slider, position, leads_to = self._expected
+        if after is self.scenario:
+            with suppress(InputError):
+                scenario = canonical_scenario(self.study, leads_to())
+                return ExpectedStep(slider, position, replace(self.frame(), scenario=scenario))
+        return None
 
     def open(self, opened: Opened) -> None:
         self.loaded, self.absent = opened.loaded, opened.absent

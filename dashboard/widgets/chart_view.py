@@ -45,6 +45,7 @@ _AXIS_STYLE = {
     "axis_line_color": "#c5ccd1",
     "major_tick_line_color": "#c5ccd1",
     "minor_tick_line_color": None,
+    "level": "overlay",  # A canvas of its own, which new curves do not repaint.
 }
 
 

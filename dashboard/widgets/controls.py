@@ -1,11 +1,15 @@
 """Controls tied to the store: each reads one value from it and writes one back."""
 
+import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, ClassVar
+from uuid import uuid4
 
 import panel as pn
 from bokeh.models import CustomJS, CustomJSTickFormatter
 
+from ...core import Scenario
 from ...core.common import InputError
 from ..state.background import Background
 from ..state.store import Store
@@ -13,15 +17,20 @@ from .markup import Markup, text
 
 Reader = Callable[[], Any]
 Writer = Callable[[Any], None]
+LeadsTo = Callable[[Any], Scenario]
+"""The scenario that a slider's value would give, so that its next step can be drawn ahead."""
 
 WIDE: dict[str, Any] = {"sizing_mode": "stretch_width", "margin": 0}
 
 
 class _Slider(pn.widgets.FloatSlider):  # type: ignore[misc]
-    # Panel waits 50 ms to merge events. The redraw loop already skips what it has no time for.
-    _debounce = 0
-    # Nothing reads this, and each release of the handle would be a second event to handle.
+    # The browser never sends this: see assets/web/repaint.js.
     _rename: ClassVar = {**pn.widgets.FloatSlider._rename, "value_throttled": None}
+    _busy__ignore: ClassVar = ["value"]
+
+    def _server_change(self, doc: Any, ref: str, path: Any, attr: str, old: Any, new: Any) -> None:
+        """At once, and answered in one message. Panel would wait 50 ms, to merge events."""
+        self._comm_change(doc, ref, None, path, attr, old, new)
 
 
 class _Stepper(_Slider):
@@ -107,6 +116,7 @@ class Controls:
         read: Reader,
         write: Writer,
         factor: float = 1.0,
+        leads_to: LeadsTo | None = None,
     ) -> pn.widgets.Widget:
         """`limits` are start, end and step as shown. A value beyond them widens the slider."""
         start, end, step = limits
@@ -128,7 +138,7 @@ class Controls:
                 widget.param.update(value=value, **ends)
 
         self.follow(sync)
-        self.on_change(widget, lambda value: write(round(value / factor, 8)))
+        self._on_step(widget, lambda value: round(value / factor, 8), write, leads_to)
         return widget
 
     def stepper(
@@ -140,6 +150,7 @@ class Controls:
         read: Reader,
         write: Writer,
         factor: float = 1.0,
+        leads_to: LeadsTo | None = None,
     ) -> pn.widgets.Widget:
         """A slider over chosen values. A value between them becomes one more stop."""
         shown = list(stops)
@@ -170,8 +181,21 @@ class Controls:
                 widget.value = shown.index(value)
 
         self.follow(sync)
-        self.on_change(widget, lambda index: write(shown[round(index)]))
+        self._on_step(widget, lambda index: shown[round(index)], write, leads_to)
         return widget
+
+    def _on_step(
+        self, slider: Any, value_at: Callable[[float], Any], write: Writer, leads_to: LeadsTo | None
+    ) -> None:
+        slider.tags = [uuid4().hex]  # The browser knows it by this.
+
+        def expect(event: Any) -> None:
+            onward = round(event.new + math.copysign(slider.step, event.new - event.old), 6)
+            if leads_to and not self._syncing and slider.start <= onward <= slider.end:
+                self.store.expect(slider.tags[0], onward, partial(leads_to, value_at(onward)))
+
+        self.on_change(slider, lambda position: write(value_at(position)))
+        slider.param.watch(expect, "value")
 
     def select(
         self,

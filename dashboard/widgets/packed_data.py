@@ -1,4 +1,7 @@
-"""Packs rasters and lines for the trip to the browser, which unpacks them for Bokeh."""
+"""Packs rasters and lines for the trip to the browser, which unpacks them for Bokeh.
+
+Each travels as one array, since every array is a message of its own.
+"""
 
 import json
 from collections.abc import Sequence
@@ -11,14 +14,16 @@ from numpy.typing import ArrayLike
 from ..figures.raster import Raster
 from .redrawing import Update
 
+# The last image's memory is used again, as new memory is slow to come by.
 _UNPACK_IMAGE = """
-const {values, edges, frame} = packed.data
-const [rows, columns, x, y, dw, dh] = frame[0]
-const [filled, runs] = [new Float32Array(values[0]), edges[0]]
-const pixels = new Float32Array(rows * columns).fill(NaN)
-for (let k = 0, read = 0; k < runs.length; k += 2) {
-  const length = runs[k + 1] - runs[k]
-  pixels.set(filled.subarray(read, read += length), runs[k])
+const {buffer} = packed.data.runs[0]
+const [rows, columns, x, y, dw, dh, count] = packed.data.frame[0]
+const [edges, filled] = [new Int32Array(buffer, 0, count), new Float32Array(buffer, 4 * count)]
+const last = target.data.image[0]
+const pixels = new Float32Array(last?.length == rows * columns ? last.buffer : rows * columns)
+pixels.fill(NaN)
+for (let k = 0, read = 0; k < count; k += 2) {
+  pixels.set(filled.subarray(read, read += edges[k + 1] - edges[k]), edges[k])
 }
 const {ndarray} = Bokeh.require("core/util/ndarray")
 const image = ndarray(pixels.buffer, {dtype: "float32", shape: [rows, columns]})
@@ -26,7 +31,8 @@ const data = {image: [image], x: [x], y: [y], dw: [dw], dh: [dh]}
 target.setv({data}, {sync: false, check_eq: false})
 """
 _UNPACK_LINES = """
-const [x, y] = [packed.data.x[0], packed.data.y[0]].map(all => new Float32Array(all))
+const points = new Float32Array(packed.data.points[0].buffer)
+const [x, y] = [points.subarray(0, points.length / 2), points.subarray(points.length / 2)]
 const {ends, ...columns} = JSON.parse(packed.data.columns[0])
 const split = all => ends.map((end, k) => all.subarray(ends[k - 1] ?? 0, end))
 target.setv({data: {xs: split(x), ys: split(y), ...columns}}, {sync: false, check_eq: false})
@@ -45,24 +51,25 @@ class PackedImage:
         edges = np.flatnonzero(np.diff(filled, prepend=False, append=False)).astype(np.int32)
         west_m, south_m, east_m, north_m = raster.bounds_m
         frame = [*raster.pixels.shape, west_m, south_m, east_m - west_m, north_m - south_m]
-        data = {"values": [raster.pixels.ravel()[filled]], "edges": [edges], "frame": [frame]}
+        runs = np.concatenate([edges, raster.pixels.ravel()[filled].astype("f4").view(np.int32)])
+        data = {"runs": [runs], "frame": [[*frame, len(edges)]]}
         return lambda: setattr(self._packed, "data", data)
 
 
 class PackedLines:
-    """Sends many lines as one array: every array is a message of its own."""
+    """Sends nothing if the lines are those on screen."""
 
     def __init__(self, renderer: Any, name: str, columns: Sequence[str] = ()) -> None:
         self._packed = _link(renderer, name, ("xs", "ys", *columns), _UNPACK_LINES)
         self._sent: object = None
 
     def showing(self, xs: Sequence[ArrayLike], ys: Sequence[ArrayLike], **columns: Any) -> Update:
-        x, y = (np.concatenate([[], *parts]).astype(np.float32) for parts in (xs, ys))
+        points = np.concatenate([[], *xs, *ys]).astype(np.float32)
         ends = np.cumsum([np.size(part) for part in xs]).tolist()
         described = json.dumps({"ends": ends, **columns})
-        data = {"x": [x], "y": [y], "columns": [described]}
+        data = {"points": [points], "columns": [described]}
         # Bokeh's own check would take lines parted by NaN for new ones every time.
-        content = (x.tobytes(), y.tobytes(), described) if ends else None
+        content = (points.tobytes(), described) if ends else None
 
         def update() -> None:
             # Only a change is unpacked, so data must not travel with the page itself.

@@ -2,13 +2,15 @@
 
 A frame is worked out on a thread, so that other visitors stay live, and sent as one change. The
 next one starts only when the browser reports that it has painted the last. Whatever a slider
-passed through in between is never drawn, so nothing queues.
+passed through in between is never drawn, so nothing queues. When all is painted, the frame for
+the slider's next step is sent ahead.
 """
 
 import logging
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from typing import NamedTuple
 
 import panel as pn
 from bokeh.document import Document
@@ -18,7 +20,9 @@ from bokeh.models import CustomJS, Spacer
 from ...assets import FOLDER
 from ...core.common import InputError, Message
 from ..state.server_thread import post
-from ..state.store import Frame, Store
+from ..state.store import ExpectedStep, Frame, Store
+from ..state.view import View
+from .foresight import Foresight, Guess
 
 Update = Callable[[], None]
 """Changes what is on the page. It runs on the server's own thread and computes nothing."""
@@ -29,23 +33,46 @@ _WORKERS = ThreadPoolExecutor(64, "frames")
 _LAYOUT_MS = 100
 # A hidden browser tab paints nothing and so never reports.
 _LONGEST_WAIT_MS = 1500
-_ON_FRAME = (FOLDER / "web" / "painted.js").read_text("utf-8")
+_ON_FRAME = "".join((FOLDER / "web" / x).read_text("utf-8") for x in ("ahead.js", "painted.js"))
+
+
+class OnceShown(NamedTuple):
+    """An update that does more than draw, and so must not run for a frame that is only a guess."""
+
+    update: Update
+
+    def __call__(self) -> None:
+        self.update()
+
+
+class _Worked(NamedTuple):
+    frame: Frame
+    updates: list[Update]
+    problem: Message | None = None
 
 
 class RedrawLoop:
-    def __init__(self, store: Store, prepare: Callable[[Frame], Iterable[Update]]) -> None:
+    def __init__(
+        self,
+        store: Store,
+        prepare: Callable[[Frame], Iterable[Update]],
+        looks_ahead: Callable[[View], bool] = lambda view: False,
+    ) -> None:
         self._store = store
-        self._prepare = prepare
+        self._prepare, self._looks_ahead = prepare, looks_ahead
+        self._foresight = Foresight(self._work_out)
+        self._shown: Frame | None = None  # Keeps its result for a zoom, or a late answer.
         # Changes sent before the page has loaded are lost, so the first frame waits for it.
         self._wanted = self._busy = True
         self._count = 0
         self._problem: Message | None = None
         # Its tags are the last frame sent, and whether a newer one is owed.
         self.marker = Spacer(visible=False, tags=[0, True])
-        painted = Spacer()
-        report = CustomJS(args={"sent": self.marker, "painted": painted}, code=_ON_FRAME)
-        self.marker.js_on_change("tags", report)
-        painted.on_change("tags", lambda attr, old, new: self._release(new[0]))
+        # Its tags are the last frame sent ahead, and the slider and position that it is for.
+        self._ahead, self._painted = Spacer(), Spacer()
+        shared = {"sent": self.marker, "ahead": self._ahead, "painted": self._painted}
+        self.marker.js_on_change("tags", CustomJS(args=shared, code=_ON_FRAME))
+        self._painted.on_change("tags", lambda attr, old, new: self._was_painted(new[0]))
 
     def start(self, document: Document) -> None:
         self._document = document
@@ -53,33 +80,34 @@ class RedrawLoop:
 
     def request(self) -> None:
         self._wanted = True
-        if self.marker.tags[1] is False:
-            with pn.io.hold(self._document):  # Sent as frames are, so that they stay in order.
-                self.marker.tags = [self._count, True]
         if not self._busy:
             self._busy, self._wanted = True, False
+            frame = self._store.frame()
+            guess = self._foresight.take(frame)
+            if guess and guess.is_sent:
+                rest = [x for x in guess.work.result().updates if isinstance(x, OnceShown)]
+                self._send(_Worked(guess.frame, [*rest]))
+                return
             self._count += 1
-            _WORKERS.submit(self._work_out, self._store.frame())
+            work = guess.work if guess else _WORKERS.submit(self._work_out, frame)
+            work.add_done_callback(lambda x: post(self._document, partial(self._send, x.result())))
+        if self.marker.tags[1] is False:
+            with pn.io.hold(self._document):  # Sent as frames are, so that they stay in order.
+                self.marker.tags = [self.marker.tags[0], True]
 
-    def _work_out(self, frame: Frame) -> None:
-        updates: list[Update] = []
-        problem = None
+    def _work_out(self, frame: Frame) -> _Worked:
         try:
-            updates = list(self._prepare(frame))
+            return _Worked(frame, list(self._prepare(frame)))
         except InputError as error:
-            problem = error.message
+            return _Worked(frame, [], error.message)
         except Exception:
-            problem = _failure()
-        post(self._document, partial(self._send, updates, problem))
+            return _Worked(frame, [], _failure())
 
-    def _send(self, updates: list[Update], problem: Message | None) -> None:
+    def _send(self, worked: _Worked) -> None:
+        self._shown, updates, problem = worked
         self._release_after(_LONGEST_WAIT_MS)
         with pn.io.hold(self._document):
-            try:
-                for update in updates:
-                    update()
-            except Exception:
-                problem = _failure()
+            problem = _apply(updates) or problem
             self.marker.tags = [self._count, self._wanted]
         if problem and str(problem) not in map(str, self._store.notices):
             self._problem = problem
@@ -95,6 +123,35 @@ class RedrawLoop:
             self._busy = False
             if self._wanted:
                 self.request()
+
+    def _was_painted(self, count: int) -> None:
+        self._release(count)
+        if self._busy or count != self._count or self._foresight.guess:
+            return
+        step = self._store.expected_step() if self._looks_ahead(self._store.view) else None
+        if step and (guess := self._foresight.begin(step.frame)):
+            send = partial(self._send_ahead, guess, step)
+            guess.work.add_done_callback(lambda work: post(self._document, send))
+
+    def _send_ahead(self, guess: Guess[_Worked], step: ExpectedStep) -> None:
+        """The browser holds it back: see assets/web/ahead.js."""
+        if guess is not self._foresight.guess:
+            return
+        if drawing := [x for x in guess.work.result().updates if not isinstance(x, OnceShown)]:
+            self._count += 1
+            with pn.io.hold(self._document):
+                guess.is_sent = not _apply(drawing)
+                slider = step.slider if guess.is_sent else None
+                self._ahead.tags = [self._count, slider, step.position]
+
+
+def _apply(updates: Iterable[Update]) -> Message | None:
+    try:
+        for update in updates:
+            update()
+    except Exception:
+        return _failure()
+    return None
 
 
 def alongside(part: Callable[[], Update], rest: Iterable[Update]) -> list[Update]:

@@ -68,6 +68,9 @@ def setting_control(controls: Controls, say: Wording, key: str) -> Any:
         is_planned = key == "target_gw" and store.scenario.target_gw is None
         return round(value, 2) if is_planned else value
 
+    def leads_to(value: Any) -> Scenario:
+        return store.scenario.replace(**{key: value})
+
     def write(value: Any) -> None:
         if key == "technology":
             store.show(store.scenario.with_technology(value), store.view)
@@ -81,7 +84,7 @@ def setting_control(controls: Controls, say: Wording, key: str) -> Any:
                 titles = say.either(", ", "、").join(others)
                 store.notify(Message("Also changed, to suit this model: {titles}.", titles=titles))
         else:
-            store.change(**{key: value})
+            store.show(leads_to(value), store.view)
 
     def explain() -> str:
         origin = region_target(store.study, store.scenario).origin if key == "target_gw" else None
@@ -100,7 +103,9 @@ def setting_control(controls: Controls, say: Wording, key: str) -> Any:
             start += 10 * math.floor(turbine_of(store.study, store.scenario).rotor_diameter_m / 20)
         scale = unit.factor / entry.unit.factor  # The steps are in the English unit.
         limits = start * scale, end * scale, step * scale
-        widget = controls.slider(name, title, unit.label, limits, read, write, unit.factor)
+        widget = controls.slider(
+            name, title, unit.label, limits, read, write, unit.factor, leads_to
+        )
         if key == "damage_threshold_ms":
             controls.follow(
                 lambda: setattr(
@@ -110,7 +115,9 @@ def setting_control(controls: Controls, say: Wording, key: str) -> Any:
                 )
             )
     elif kind == "stops":
-        widget = controls.stepper(name, title, unit.label, steps, read, write, unit.factor)
+        widget = controls.stepper(
+            name, title, unit.label, steps, read, write, unit.factor, leads_to
+        )
     elif kind == "buttons":
         widget = controls.buttons(name, names, read, write)
     else:

@@ -33,4 +33,5 @@ TAB = Tab(
     figure_modules=(".figures", ".where_figures"),
     on_screen=lambda view: view.layer,
     beside=_beside,
+    looks_ahead=lambda view: "supply" in _beside(view),
 )
