@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from contextlib import contextmanager
 
 import numpy as np
 from playwright.sync_api import Locator, Page
@@ -23,6 +24,9 @@ SCREEN = (1600, 900)
 TIMES_FASTER = 5
 # All one way, so that each value is new.
 PRESSES = 9
+# From a painted frame to the next press, as when someone steps through values and reads each.
+PAUSE_MS = 250
+ROUNDS = 5
 DRAG_PRESSES = 30
 DRAG_INTERVAL_MS = 30
 # Longer than the painter's longest wait, so that no frame can still be on its way.
@@ -57,28 +61,46 @@ def run() -> Iterator[Table]:
         textbook_ms = key_to_frame_ms(page, "rate")
     most_ms = np.median(textbook_ms) / TIMES_FASTER
     for query in CASES:
-        # A server for each case, or a later one would find an earlier one's values cached.
-        with (
-            server() as running,
-            browser() as chromium,
-            dashboard(chromium, running.url + query, SCREEN) as page,
-        ):
-            wait_for_answers(page)
+        with _fresh_page(query) as page:
+            unforeseen_ms = _in_turn_ms(page)
+        with _fresh_page(query) as page:
             empty_ms = [page.evaluate(_EMPTY_FRAME) for _ in range(PRESSES)]
-            rows = [Row(_spread("empty animation frame", empty_ms))]
-            rows.append(Row(_spread("the textbook page", textbook_ms)))
+            rows = [Row([*_spread("empty animation frame", empty_ms), ""])]
+            rows.append(Row([*_spread("the textbook page", textbook_ms), ""]))
             for name in sliders_in_use(page):
                 times_ms = key_to_frame_ms(page, name)
+                cells = [*_spread(name, times_ms), f"{np.median(unforeseen_ms[name]):.0f}"]
                 met = bool(np.median(times_ms) <= most_ms)
-                rows.append(Row(_spread(name, times_ms), f"median <= {most_ms:.0f}", met))
+                rows.append(Row(cells, f"median <= {most_ms:.0f}", met))
             case = f"{SCREEN[0]}x{SCREEN[1]} {query}"
             title = f"Key press to painted frame, {case} (up to {PRESSES} presses)"
-            yield Table(title, ["slider", "median ms", "p90 ms"], rows)
+            yield Table(title, ["slider", "median ms", "p90 ms", "unforeseen, median ms"], rows)
             yield Table(
                 f"Drag, {case}",
                 ["slider", "keys", "frames", "last key to final frame ms", "frames after last key"],
                 [_drag(page, "discount-rate")],
             )
+
+
+@contextmanager
+def _fresh_page(query: str) -> Iterator[Page]:
+    """On a server of its own, or it would find earlier values cached."""
+    with (
+        server() as running,
+        browser() as chromium,
+        dashboard(chromium, running.url + query, SCREEN) as page,
+    ):
+        wait_for_answers(page)
+        yield page
+
+
+def _in_turn_ms(page: Page) -> dict[str, list[float]]:
+    """Each press is on another slider than the last, so no frame can have been drawn ahead."""
+    times_ms: dict[str, list[float]] = {name: [] for name in sliders_in_use(page)}
+    for _ in range(ROUNDS):
+        for name, own_ms in times_ms.items():
+            own_ms += key_to_frame_ms(page, name, presses=1)
+    return times_ms
 
 
 def wait_for_answers(page: Page) -> None:
@@ -97,16 +119,16 @@ def sliders_in_use(page: Page) -> list[str]:
     ]
 
 
-def key_to_frame_ms(page: Page, slider: str) -> list[float]:
+def key_to_frame_ms(page: Page, slider: str, presses: int = PRESSES) -> list[float]:
     """As many presses as the slider has room for."""
     handle = _focus(page, slider)
     times_ms = []
-    for _ in range(PRESSES):
+    for _ in range(presses):
         if handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax"):
             break
         page.evaluate(_RECORD)
         page.keyboard.press("ArrowRight")
-        page.wait_for_function(_NO_FRAME_FOR, arg=100, polling=50, timeout=10 * _SETTLED_MS)
+        page.wait_for_function(_NO_FRAME_FOR, arg=PAUSE_MS, polling=50, timeout=10 * _SETTLED_MS)
         times_ms.append(page.evaluate("timings.frames.at(-1) - timings.keys[0]"))
     return times_ms
 

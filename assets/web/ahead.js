@@ -7,6 +7,7 @@ function holdFramesAhead(sent, ahead, report) {
   const apply = doc.apply_json_patch.bind(doc)
   const tagsOf = (patch, model) => patch.events.findLast(event => event.model?.id == model.id)?.new
   let held = null
+  document.body.readyFor = () => held?.slider ? held.value : null // For the tests.
 
   function release() {
     const {patch, buffers} = held

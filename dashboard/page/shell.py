@@ -48,7 +48,9 @@ class Page:
         store.view = for_browser(WholeView.landing(store.scenario, study), {}, browser)
         self._browser = BrowserSync(store)
         self._wait = StormWait(store)
-        self._redraw = RedrawLoop(store, self._prepare, lambda view: TABS[view.tab].looks_ahead(view))
+        self._redraw = RedrawLoop(
+            store, self._prepare, lambda view: TABS[view.tab].looks_ahead(view)
+        )
         self._content = column(sizing_mode="stretch_both", css_classes=["gw-body"])
         marker = pn.pane.Bokeh(self._redraw.marker, margin=0, visible=False)
         self.layout = column(self._content, self._browser, marker, sizing_mode="stretch_both")

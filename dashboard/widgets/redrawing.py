@@ -9,6 +9,7 @@ the slider's next step is sent ahead.
 import logging
 from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ from ...core.common import InputError, Message
 from ..state.server_thread import post
 from ..state.store import ExpectedStep, Frame, Store
 from ..state.view import View
-from .foresight import Foresight, Guess
+from .foresight import Foresight
 
 Update = Callable[[], None]
 """Changes what is on the page. It runs on the server's own thread and computes nothing."""
@@ -36,7 +37,8 @@ _LONGEST_WAIT_MS = 1500
 _ON_FRAME = "".join((FOLDER / "web" / x).read_text("utf-8") for x in ("ahead.js", "painted.js"))
 
 
-class OnceShown(NamedTuple):
+@dataclass
+class OnceShown:
     """An update that does more than draw, and so must not run for a frame that is only a guess."""
 
     update: Update
@@ -85,8 +87,10 @@ class RedrawLoop:
             frame = self._store.frame()
             guess = self._foresight.take(frame)
             if guess and guess.is_sent:
-                rest = [x for x in guess.work.result().updates if isinstance(x, OnceShown)]
-                self._send(_Worked(guess.frame, [*rest]))
+                rest: list[Update] = [
+                    x for x in guess.work.result().updates if isinstance(x, OnceShown)
+                ]
+                self._send(_Worked(guess.frame, rest))
                 return
             self._count += 1
             work = guess.work if guess else _WORKERS.submit(self._work_out, frame)
@@ -130,12 +134,13 @@ class RedrawLoop:
             return
         step = self._store.expected_step() if self._looks_ahead(self._store.view) else None
         if step and (guess := self._foresight.begin(step.frame)):
-            send = partial(self._send_ahead, guess, step)
+            send = partial(self._send_ahead, step)
             guess.work.add_done_callback(lambda work: post(self._document, send))
 
-    def _send_ahead(self, guess: Guess[_Worked], step: ExpectedStep) -> None:
+    def _send_ahead(self, step: ExpectedStep) -> None:
         """The browser holds it back: see assets/web/ahead.js."""
-        if guess is not self._foresight.guess:
+        guess = self._foresight.guess
+        if not guess or guess.frame is not step.frame:
             return
         if drawing := [x for x in guess.work.result().updates if not isinstance(x, OnceShown)]:
             self._count += 1
