@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from ...core.common import Floats, remember
@@ -25,10 +26,13 @@ def outlines_within(basemap: Basemap, bounds_m: Bounds, pixel_m: float) -> Outli
     polygons = shapely.get_parts(shapely.clip_by_rect(land, *bounds_m))
     rings = shapely.get_exterior_ring(polygons)
     parts = shapely.get_parts(shapely.clip_by_rect(lines, *bounds_m))
-    return Outlines(
-        [shapely.get_coordinates(ring) for ring in rings if ring is not None],
-        [shapely.get_coordinates(part) for part in parts],
-    )
+    return Outlines(_points_of_each(rings), _points_of_each(parts))
+
+
+def _points_of_each(lines: np.ndarray) -> list[Floats]:
+    lines = lines[~shapely.is_missing(lines)]
+    ends = np.cumsum(shapely.get_num_coordinates(lines))
+    return np.split(shapely.get_coordinates(lines), ends)[:-1]
 
 
 def line_colours(basemap: Basemap) -> tuple[str, str]:

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 # Its width is set on the screen, so that zooming in uncovers the cells at the edge.
 _WIDTH_PX, _STEP_PX = 26, 1.5
+_BLOCK = 8
 _OFFSHORE_M = 2000  # Nearer to land than this, water without a cell is a lagoon or a river.
 _EDGES: "WeakKeyDictionary[Basemap, KDTree]" = WeakKeyDictionary()
 
@@ -29,9 +30,21 @@ def edge_veil(study: Study, bounds_m: Bounds, pixel_m: float, widest_m: float) -
 
     mesh_m = np.stack(np.meshgrid(centres(west_m, east_m), centres(south_m, north_m)), axis=-1)
     solid_m, width_m = 0.7 * max(study.grid.cell_m, pixel_m), min(_WIDTH_PX * pixel_m, widest_m)
-    distance_m, _ = _edge_of(study).query(mesh_m, distance_upper_bound=solid_m + width_m)
+    distance_m = _distances_m(_edge_of(study), mesh_m, solid_m + width_m)
     inward = np.clip((distance_m - solid_m) / width_m, 0, 1)
     return Raster(((1 - inward) ** 1.5).astype(np.float32), bounds_m)
+
+
+def _distances_m(edge: "KDTree", mesh_m: np.ndarray, most_m: float) -> np.ndarray:
+    """Infinite beyond `most_m`. Most of a map is far from the edge, and is ruled out by blocks."""
+    firsts_m = mesh_m[::_BLOCK, ::_BLOCK]
+    across_m = float(np.hypot(*(mesh_m[:_BLOCK, :_BLOCK][-1, -1] - mesh_m[0, 0])))
+    blocks = np.isfinite(edge.query(firsts_m, distance_upper_bound=most_m + across_m)[0])
+    rows, columns, _ = mesh_m.shape
+    near = blocks.repeat(_BLOCK, axis=0).repeat(_BLOCK, axis=1)[:rows, :columns]
+    distance_m = np.full((rows, columns), np.inf)
+    distance_m[near] = edge.query(mesh_m[near], distance_upper_bound=most_m)[0]
+    return distance_m
 
 
 def _edge_of(study: Study) -> "KDTree":

@@ -4,7 +4,7 @@ import gc
 import secrets
 import sys
 from collections.abc import Callable
-from pathlib import Path
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import panel as pn
@@ -13,15 +13,19 @@ from panel.io.server import get_server
 
 from ...assets import FOLDER
 from ...core import Scenario, Study, evaluate
-from .. import features
 from ..figures import raster
 from ..figures.maps import layer_map
+from ..figures.outlines import outlines_within
+from ..figures.seaward_edge import edge_veil
 from ..page.shell import Page
 from ..state.keeping import Shelf
 from ..words.wording import Wording
 from .listening import Listening
+from .page_head import STYLES_MARK
 from .quiet_logs import hide_false_alarms
 from .sessions import Sessions
+
+_USUAL_MAP_HEIGHTS_PX = 750, 400
 
 
 def run_server(
@@ -35,14 +39,16 @@ def run_server(
 ) -> None:
     """Typed links change `start`, and the bare address shows `landing`."""
     print("Starting the dashboard…", file=sys.stderr, flush=True)
-    pn.config.raw_css = [_stylesheet()]
+    pn.config.raw_css = [STYLES_MARK]
     pn.config.browser_info = False
     pn.config.respect_explicit_sizing = True
     settings.perform_document_validation = False  # A tenth of the time to open a page.
     hide_false_alarms()
     # Compiles and caches all that the first visitor will need.
-    Page(study, start, landing)
-    raster.warm_up(layer_map(evaluate(study, landing), "rlpc", Wording()))
+    with ThreadPoolExecutor(1) as beside:
+        beside.submit(_trace_backdrop, study)
+        Page(study, start, landing)
+        raster.warm_up(layer_map(evaluate(study, landing), "rlpc", Wording()))
     # The collector would otherwise walk the libraries' million objects in the middle of a frame.
     gc.collect()
     gc.freeze()
@@ -78,6 +84,15 @@ def run_server(
         server.stop()
 
 
+def _trace_backdrop(study: Study) -> None:
+    """The outlines at the usual screens' scales, and the seaward edge, are then remembered."""
+    bounds_m = study.grid.bounds_m
+    for height_px in _USUAL_MAP_HEIGHTS_PX:
+        pixel_m = (bounds_m[3] - bounds_m[1]) / height_px
+        outlines_within(study.basemap, bounds_m, pixel_m)
+    edge_veil(study, bounds_m, pixel_m, 1.0)
+
+
 def _login(password: str | None) -> dict[str, Any]:
     """Panel's own login page fetches fonts from the internet, so we bring ours."""
     if password is None:
@@ -87,11 +102,3 @@ def _login(password: str | None) -> dict[str, Any]:
         "login_template": str(FOLDER / "web" / "login.html"),
         "cookie_secret": secrets.token_urlsafe(32),
     }
-
-
-def _stylesheet() -> str:
-    """The page's own rules come first, so that each tab's can override them."""
-    sheets = [*(FOLDER / "web").glob("*.css"), *Path(features.__file__).parent.glob("*/*.css")]
-    sheets.remove(FOLDER / "web" / "briefing.css")  # It is the exported web page's alone.
-    sheets.sort(key=lambda sheet: (sheet.stem != "page", sheet.name))
-    return "\n".join(sheet.read_text("utf-8") for sheet in sheets)

@@ -14,6 +14,7 @@ from ..state.keeping import COOKIE, Keeper, Shelf
 from ..widgets.markup import Markup
 from ..words.wording import Language
 from .memory_release import give_memory_back
+from .page_head import give_head
 
 # Attaching a page blocks the server, so the browser first gets the scripts that it must parse.
 _SCRIPTS_FIRST_S = 0.2
@@ -40,6 +41,7 @@ class Sessions:
     def welcome(self) -> Markup:
         """Answer at once, and attach the page while the browser loads its scripts."""
         document = pn.state.curdoc
+        give_head(document)
         query = {
             key: [value.decode(errors="replace") for value in values]
             for key, values in pn.state.session_args.items()

@@ -30,8 +30,8 @@ Update = Callable[[], None]
 
 # A page has one frame under way at most, so a slow tab never makes another visitor queue.
 _WORKERS = ThreadPoolExecutor(64, "frames")
-# Plots report their final size just after the page says that it is ready.
-_LAYOUT_MS = 100
+# Plots have reported their size by the time that the page says it is ready, or do so with it.
+_LAYOUT_MS = 10
 # A hidden browser tab paints nothing and so never reports.
 _LONGEST_WAIT_MS = 1500
 _ON_FRAME = "".join((FOLDER / "web" / x).read_text("utf-8") for x in ("ahead.js", "painted.js"))

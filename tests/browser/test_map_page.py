@@ -40,6 +40,9 @@ def test_first_screen_fits_and_matches_the_model(visit, study, screen):
     frame_shape = frame["width"] / frame["height"]
     assert (east - west) / (north - south) == pytest.approx(frame_shape, rel=0.01)
     assert len(visitor.curves("supply")) == 12
+    sheets = "[...Bokeh.documents[0].all_models].flatMap(m => m.stylesheets ?? [])"
+    assert visitor.page.evaluate(f"Math.max(...{sheets}.map(css => css.length ?? 0))") < 2000
+    assert visitor.page.locator(".gw-page link").count() == 0
 
 
 def test_todays_first_screen_shows_the_bill_its_range_and_curves_in_gw(visit, study):

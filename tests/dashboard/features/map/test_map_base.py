@@ -109,6 +109,13 @@ def test_the_seaward_edge_fades_and_the_coast_does_not(study):
     assert not any(northwards[100:])
 
 
+def test_the_veil_is_the_same_as_with_every_point_asked(study, monkeypatch):
+    view = study, study.grid.bounds_m, 9000, 45e3
+    by_blocks = edge_veil(*view).pixels
+    monkeypatch.setattr("galeward.dashboard.figures.seaward_edge._BLOCK", 1000)
+    assert by_blocks.any() and np.array_equal(by_blocks, edge_veil(*view).pixels)
+
+
 @pytest.mark.parametrize("layer", ["rlpc", "extreme_wind"])
 def test_every_solid_key_is_a_colour_on_the_map_of_the_target(study, layer):
     figure = FIGURES[layer].build(frame_of(study, show_target=True))
