@@ -9,7 +9,7 @@ import numpy as np
 
 from ...assets import DATA
 from ..common.arrays import Floats, Integers
-from ..common.memo import remember
+from ..common.memo import origin_of, remember
 from ..model.study import Province, Study
 
 if TYPE_CHECKING:
@@ -39,6 +39,7 @@ class NearestCoast(NamedTuple):
 
 def nearest_coast(study: Study, cells: Integers) -> NearestCoast:
     """A cell goes with a city of its own province, so that the cities add up to the provinces."""
+    study = origin_of(study)  # No scenario moves a coast.
     points_m = np.column_stack(
         [study.grid.x_m(study.column[cells]), study.grid.y_m(study.row[cells])]
     )
@@ -51,7 +52,10 @@ def nearest_coast(study: Study, cells: Integers) -> NearestCoast:
         names, owner, coast = _coast_of(study, province)
         city[own] = len(cities)
         if coast.n:
-            _, nearest = coast.query(points_m[own])
+            found = _nearest_points(study)
+            new = own & (found[cells] < 0)
+            found[cells[new]] = coast.query(points_m[new])[1]
+            nearest = found[cells[own]]
             city[own] += owner[nearest]
             offset_m[own] = points_m[own] - coast.data[nearest]
         cities += names
@@ -76,6 +80,12 @@ def city_coasts() -> dict[str, Floats]:
     for row in bundled_rows("city_coasts.csv.gz"):
         points.setdefault(row["city"], []).append((row["longitude"], row["latitude"]))
     return {city: np.array(along, float) for city, along in points.items()}
+
+
+@remember(1)
+def _nearest_points(study: Study) -> Integers:
+    """Each cell's point of its province's coast, filled in when it is first asked for."""
+    return np.full(study.cell_count, -1, np.int32)
 
 
 @remember(64)

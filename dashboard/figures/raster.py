@@ -35,7 +35,11 @@ def rasterise(
 
     # As points, only the sea is visited. `Canvas.raster` would cover the land too, and in Numba's
     # parallel mode, whose fallback threading layer aborts the process if two threads enter it.
-    points = {"row": study.row[cells], "column": study.column[cells], "value": values.astype("f4")}
+    points = {
+        "row": study.row[cells],
+        "column": study.column[cells],
+        "value": values.astype("f4", copy=False),
+    }
     height, width = (max(1, int(len(span) * grid.cell_m / pixel_m)) for span in window)
     y_range, x_range = ((span.start - 0.5, span.stop - 0.5) for span in window)
     reduction = (datashader.first if classes else datashader.mean)("value")

@@ -13,6 +13,7 @@ from bokeh.models import (
     HoverTool,
     LinearColorMapper,
 )
+from numpy.typing import NDArray
 
 from ...core.model import Bounds
 from ..figures.raster import Raster, fit_bounds, rasterise, region_bounds
@@ -74,7 +75,7 @@ class MapView:
         self._size: tuple[int, int] | None = None
         self._dragged_to: Bounds | None = None
         self._framed: tuple[Bounds, tuple[int, int]] | None = None
-        self._coloured: tuple[object, bytes] | None = None
+        self._coloured: tuple[object, NDArray[Any]] | None = None
         self._overlaid: list[tuple[object, Overlay] | None] = [None] * len(composed.overlays)
         plot.on_change("inner_width", self._resized)
         plot.on_change("inner_height", self._resized)
@@ -139,9 +140,10 @@ class MapView:
     def _colouring(self, figure: Map, bounds_m: Bounds, pixel_m: float) -> Update:
         """A target, a buffer or the pointer leaves the values as they are, and none are sent."""
         has_classes = bool(figure.scale.classes)
-        # As bytes, so that a NaN equals itself.
-        wanted = (figure.province, bounds_m, pixel_m, has_classes), figure.values.tobytes()
-        if wanted == self._coloured:
+        # As bits, so that a NaN equals itself.
+        bits = figure.values.view(f"u{figure.values.itemsize}")
+        place, shown = (figure.province, bounds_m, pixel_m, has_classes), self._coloured
+        if shown and shown[0] == place and np.array_equal(shown[1], bits):
             return lambda: None
         pixels = self._values.showing(
             rasterise(figure, figure.values, bounds_m, pixel_m, has_classes)
@@ -149,7 +151,7 @@ class MapView:
 
         def update() -> None:
             pixels()
-            self._coloured = wanted
+            self._coloured = place, bits
 
         return update
 
