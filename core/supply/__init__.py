@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from .climate import must_simulate
     from .closures import unforced_causes
     from .dataset import cf_attributes, cf_coordinates
-    from .forcing import UNFORCEABLE_KEYS, with_site_forced, without_forced
+    from .forcing import UNFORCEABLE_KEYS, with_forced_renamed, with_site_forced, without_forced
     from .foundations import cheapest_floating_eur_mwh, fixed_supply_curve
     from .in_force import value_in_force
     from .layers import LAYERS, MAPS

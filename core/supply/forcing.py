@@ -1,7 +1,7 @@
 """Sea that a planner has forced back in: its cells, and the outlines that stand for a site."""
 
 from collections.abc import Iterator, Mapping
-from itertools import count
+from itertools import count, islice
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -57,6 +57,16 @@ def without_forced(scenario: Scenario, name: str) -> Scenario:
     names = {title for title, _ in zip(_piece_names(name), scenario.forced_open, strict=False)}
     kept = {title: x for title, x in scenario.forced_open.items() if title not in names}
     return scenario.replace(forced_open=kept)
+
+
+def with_forced_renamed(scenario: Scenario, name: str, new_name: str) -> Scenario:
+    """A site's forced sea follows it to its new name, unless another area has that."""
+    areas = scenario.forced_open
+    pairs = islice(zip(_piece_names(name), _piece_names(new_name), strict=True), len(areas))
+    renamed = {old: new for old, new in pairs if old in areas}
+    if any(new in areas for new in renamed.values()):
+        return scenario
+    return scenario.replace(forced_open={renamed.get(k, k): x for k, x in areas.items()})
 
 
 def _piece_names(name: str) -> Iterator[str]:

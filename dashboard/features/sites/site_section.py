@@ -12,6 +12,7 @@ from ....core.model import LONGEST_SITE_NAME, site_name
 from ....core.projects import ROLES, SITES_ROLE
 from ....core.readers import MOST_CAPACITY_MW
 from ....core.sites import AppraisedSite
+from ....core.supply import with_forced_renamed
 from ...state.kept_sites import options_with, outlines_in, source_of
 from ...state.readings import Found, file_reader, use_upload
 from ...state.store import Frame
@@ -115,7 +116,7 @@ class SiteSection:
         store = self._store
         if not (self._site and (source := source_of(store, self._site.name))):
             return
-        file, own_name = source
+        (file, own_name), old_name = source, self._site.name
         if "removed" in changes and len(store.loaded.contents[file].attachment.outlines) == 1:
             store.drop_file(file)
             return
@@ -124,7 +125,8 @@ class SiteSection:
 
         def done(found: Found) -> None:
             use_upload(store, found.answer, None)
-            store.look(chosen_site=chosen)
+            scenario = with_forced_renamed(store.scenario, old_name, chosen or old_name)
+            store.show(scenario, store.view.replace(chosen_site=chosen))
 
         self._bar.start(partial(read, ROLES[SITES_ROLE].options(**options).corrections), done)
 

@@ -6,7 +6,13 @@ from galeward.core import evaluate, preset
 from galeward.core.model import MOST_CORNERS
 from galeward.core.model.outline import outline_on_map
 from galeward.core.sites import describe_cell, find_cell
-from galeward.core.supply import UNFORCEABLE_KEYS, cells_inside, with_site_forced, without_forced
+from galeward.core.supply import (
+    UNFORCEABLE_KEYS,
+    cells_inside,
+    with_forced_renamed,
+    with_site_forced,
+    without_forced,
+)
 from galeward.dashboard.export.provenance import scenario_sentences
 from galeward.dashboard.features.map.site_report import SiteReport
 from galeward.dashboard.figures.maps import frame_map
@@ -59,6 +65,10 @@ def test_a_site_with_parts_holes_and_many_corners_keeps_its_shape(study):
     whole = shapely.union_all([outline_on_map(study.grid, x) for x in pieces])
     assert (whole ^ site).area < 0.002 * site.area
     assert list(without_forced(scenario, "A").forced_open) == ["B"]
+    renamed = with_forced_renamed(scenario, "A", "C")
+    assert {x.replace("C", "A"): y for x, y in renamed.forced_open.items()} == scenario.forced_open
+    assert list(without_forced(renamed, "C").forced_open) == ["B"]
+    assert with_forced_renamed(scenario, "A", "B") == scenario
 
 
 def test_the_map_the_caption_and_a_comparison_name_it_and_a_reset_keeps_it(study):
