@@ -1,7 +1,10 @@
 import json
+import shutil
 
+import numpy as np
 import pytest
 import shapely
+from pyogrio import raw
 from pyproj import Transformer
 from samples import CORNERS, SITE_SHAPES
 
@@ -133,3 +136,17 @@ def test_written_sites_are_read_back():
     found = read(sites_as_geojson(sites).decode(), "drawn.geojson")
     assert stated(found) == [("如东", 250), ("B", None)] and not found.notes
     assert found.outlines[0].shape.equals(RUDONG)
+
+
+@pytest.mark.parametrize("name", ["sites.shp", "sites.gpkg"])
+def test_sites_come_from_a_gis_layer_in_its_own_projection(tmp_path, name):
+    to_metres = Transformer.from_crs(4326, 4549, always_xy=True).transform
+    shapes = shapely.to_wkb([shapely.transform(RUDONG, to_metres, interleaved=False)])
+    path, columns = tmp_path / "layer" / name, [np.array(["如东H1"], object), np.array([500.0])]
+    path.parent.mkdir()
+    raw.write(str(path), shapes, columns, ["name", "MW"], geometry_type="Polygon", crs="EPSG:4549")
+    if name.endswith(".shp"):
+        path = shutil.make_archive(tmp_path / "sites", "zip", path.parent)
+    found = read_sites(InputFile.from_path(path))
+    assert stated(found) == [("如东H1", 500)]
+    assert found.outlines[0].shape.symmetric_difference(RUDONG).area < RUDONG.area / 1000
