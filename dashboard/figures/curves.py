@@ -41,6 +41,7 @@ _TOPS_EUR_MWH = (CLOSE_TOP_EUR_MWH, _USUAL_TOP_EUR_MWH, 500, 1000, 2500, 5000, 1
 _TOP_SCALE_TODAY = 0.24
 _LOWEST_TODAY_EUR_MWH = 20
 _CLOSE_STEP_EUR_MWH = 5
+_FARTHEST_TARGET_IN_POTENTIALS = 2
 
 
 def region_name(result: Result, say: Wording) -> str:
@@ -170,6 +171,8 @@ def cost_chart(
     lowest = (_LOWEST_COST_EUR_MWH if is_2010 else _LOWEST_TODAY_EUR_MWH) * unit.factor
     cheapest = min([lowest, *(s.y[0] for s in series if len(s.y))])
     reach = potential if whole else min(2.5 * _steady(result, axis, target), potential)
+    # Room for a target far beyond all the sea would squeeze the curves against the axis.
+    is_in_sight = target <= _FARTHEST_TARGET_IN_POTENTIALS * potential
     low_bid, *other_bids = WINNING_BIDS_EUR_MWH
     bids = (
         Guide("y", low_bid * unit.factor, say("Winning bids of 2010"), faint=True),
@@ -179,14 +182,15 @@ def cost_chart(
         title,
         axis.label(say),
         unit.heading(say("Cost")),
-        (0, max(reach, 1.05 * target, 0.002 * potential)),
+        (0, max(reach, 1.05 * target * is_in_sight, 0.002 * potential)),
         (0 if cheapest < lowest else lowest, top * unit.factor),
         tuple(series),
         (
-            Guide("x", target, say("Target")),
+            *([Guide("x", target, say("Target"))] if is_in_sight else []),
             Guide("y", tariff * unit.factor, say("Tariff {value}", value=unit.number(tariff))),
             *(bids if is_2010 else ()),
         ),
+        note="" if is_in_sight else say("The target lies far beyond this chart's right edge."),
         province=result.province,
     )
 

@@ -1,5 +1,6 @@
 """HTML fragments. All text is escaped here, so users' words stay words."""
 
+import re
 from collections.abc import Iterable
 from html import escape
 from typing import Any
@@ -11,6 +12,8 @@ from ...assets import FOLDER
 from ..figures.shapes import Chart, Map, Table
 from ..figures.summaries import Headline
 from .redrawing import Update
+
+_UNIT_AT_END = re.compile(r"[(（][^()（）]{1,14}[)）]$")
 
 
 class Markup(JSComponent):  # type: ignore[misc]
@@ -77,7 +80,7 @@ def table(content: Table, css_class: str = "") -> str:
     body = "".join(
         "<tr>"
         + "".join(
-            text(kind, column.text(cell), "td")
+            f'<td class="{kind}">{_with_unit_whole(column.text(cell))}</td>'
             for kind, column, cell in zip(kinds, content.columns, row, strict=True)
         )
         + "</tr>"
@@ -89,6 +92,11 @@ def table(content: Table, css_class: str = "") -> str:
         f"{text('gw-heading', content.title)}<table class='{classes}'>"
         f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>{note}"
     )
+
+
+def _with_unit_whole(words: str) -> str:
+    """A unit in brackets at the end is never broken across lines."""
+    return _UNIT_AT_END.sub(r'<span class="gw-whole-unit">\g<0></span>', escape(words))
 
 
 def _key(label: str, colour: str, css_class: str = "") -> str:

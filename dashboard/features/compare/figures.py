@@ -167,6 +167,13 @@ def comparison_table(pair: Pair, say: Wording) -> Table:
         notes.append(say("A and B have the same settings. Change one in the sidebar to make B."))
     if any(result.total.marginal_cost_eur_mwh is None for result in (pair.a, pair.b)):
         notes.append(say("Where the target is not met, the bill is that of all the available sea."))
+    if settings and pair.a.scenario.apply_risk and pair.b.scenario.apply_risk:
+        notes.append(
+            say(
+                "“Typhoons add” is for the last farm that the target needs, before exclusions. The "
+                "bill is a mean over all that is built, so the two can move in opposite ways."
+            )
+        )
     return Table(
         say("Changes from A to B: {region}", region=region_name(pair.b, say)),
         (Column(say("Quantity")), Column("A"), Column("B"), Column("B − A")),

@@ -81,6 +81,7 @@ def plan_chart(result: Result, rows: Sequence[PlanRow], say: Wording, axis: Axis
         chart,
         x_range=(0, 1.6 * largest) if largest else chart.x_range,
         guides=tuple(guide for guide in chart.guides if guide.axis == "y"),
+        note="",
     )
 
 

@@ -7,13 +7,16 @@ from pyproj import Geod
 from galeward.core import Scenario, evaluate, preset
 from galeward.core.common.messages import InputError
 from galeward.core.hazard.nearby_storms import NEAR_KM, cma_class, storms_near_region
+from galeward.core.planning import compare
 from galeward.core.portfolio.storm_search import find_storm
 from galeward.core.supply.layers import MAPS
 from galeward.core.vulnerability.hong import OBSERVED_DAMAGE
 from galeward.dashboard.features.compare import figures as comparison
 from galeward.dashboard.features.storms import figures as storms
+from galeward.dashboard.figures.curves import supply_chart
 from galeward.dashboard.page.tabs import WholeView
 from galeward.dashboard.state.store import Frame
+from galeward.dashboard.words.wording import Wording
 
 A = Scenario(province="Fujian")
 TODAY = preset("present_day").replace(province="Fujian")
@@ -236,3 +239,18 @@ def test_damage_curves_say_what_todays_technologies_are(study):
     assert [x.label for x in series if x.style == "bold"] == ["Your settings: 60 m/s"]
     series = build(study, "damage_curves", A.replace(vulnerability="rose_fixed")).series
     assert [x.label for x in series if x.style == "bold"] == ["Rose: towers, cannot yaw"]
+
+
+def test_the_two_typhoon_figures_are_told_apart_where_they_have_changed(study):
+    def note(b):
+        return comparison.comparison_table(compare(TODAY, evaluate(study, b)), Wording()).note
+
+    assert "opposite ways" in note(TODAY.replace(discount_rate=0.08))
+    assert "opposite ways" not in note(TODAY)
+
+
+def test_a_target_far_out_of_reach_leaves_the_chart_to_the_curves(study):
+    result = evaluate(study, Scenario(province="Shanghai", target_gw=5000))
+    chart = supply_chart(result, Wording(), whole=True)
+    assert chart.x_range[1] == pytest.approx(result.total.potential_twh)
+    assert "beyond" in chart.note and all(guide.axis == "y" for guide in chart.guides)
