@@ -170,8 +170,8 @@ def comparison_table(pair: Pair, say: Wording) -> Table:
     if settings and pair.a.scenario.apply_risk and pair.b.scenario.apply_risk:
         notes.append(
             say(
-                "“Typhoons add” is for the last farm that the target needs, before exclusions. The "
-                "bill is a mean over all that is built, so the two can move in opposite ways."
+                "“Typhoons add” is at the margin, and counts any sea closed as too stormy. The "
+                "bill is a mean over what is built, so the two can move in opposite ways."
             )
         )
     return Table(
