@@ -15,7 +15,8 @@ from .columns import Column
 from .file_kinds import refuse_wrong_kind
 from .points import PLACE_COLUMNS
 from .source import InputFile
-from .tables import Table, read_table
+from .table import Table
+from .tables import read_table
 from .units import MEGAWATTS, METRES, assumed_unit, factor_of
 from .values import plain
 from .words import headings

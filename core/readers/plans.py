@@ -14,7 +14,8 @@ from .account import NO_CORRECTIONS, Account, ColumnError, Corrections, Total
 from .columns import Column, squash, year_in
 from .file_kinds import refuse_wrong_kind
 from .source import InputFile
-from .tables import Table, read_table
+from .table import Table
+from .tables import read_table
 from .units import HOURS, MEGAWATTS, TERAWATT_HOURS, YUAN_PER_KWH, assumed_unit, factor_of
 from .values import plain
 from .words import headings

@@ -11,7 +11,8 @@ from ..common.messages import InputError, Message
 from .account import NO_CORRECTIONS, Account, Corrections, RowRead
 from .columns import LATITUDE, LONGITUDE, NAME
 from .source import InputFile
-from .tables import Table, read_table
+from .table import Table
+from .tables import read_table
 
 if TYPE_CHECKING:
     from pyproj import CRS

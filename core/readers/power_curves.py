@@ -11,7 +11,8 @@ from .account import NO_CORRECTIONS, Account, Corrections
 from .columns import Column
 from .file_kinds import refuse_wrong_kind
 from .source import InputFile
-from .tables import Table, read_table
+from .table import Table
+from .tables import read_table
 from .units import MEGAWATTS, METRES, METRES_PER_SECOND, factor_of
 from .words import headings
 

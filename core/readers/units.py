@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from ..common.messages import InputError, Message
 from ..model.tracks import KNOT_MS
 from .columns import squash
-from .tables import Table
+from .table import Table
 from .words import UNITS
 
 KMH_MS = 1 / 3.6

@@ -16,7 +16,8 @@ from ..columns import TIME, Column, bare_heading
 from ..sheets import Header, find_headers, sheets_of
 from ..source import InputFile, is_zip
 from ..spread import is_part, parts_of, present_in
-from ..tables import Table, read_table
+from ..table import Table
+from ..tables import read_table
 from ..text import decode
 from ..units import METRES_PER_SECOND, factor_of
 from ..values import PLAIN_NUMBER

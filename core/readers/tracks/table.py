@@ -9,7 +9,8 @@ from ...model.tracks import hours_since_1970
 from ..account import Corrections
 from ..columns import LATITUDE, LONGITUDE, TIME, Column, squash
 from ..source import InputFile
-from ..tables import Table, read_table
+from ..table import Table
+from ..tables import read_table
 from ..units import METRES_PER_SECOND, factor_of
 from ..wind_remarks import averaging_minutes, height_m
 from ..words import headings
