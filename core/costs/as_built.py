@@ -8,23 +8,22 @@ from ..common.arrays import Flags, Floats, read_only
 from ..common.compiled import compiled
 from .base import Costs
 from .learning import Learning
-from .strength import BREAKING_WAVE_PER_DEPTH, CLASS_I_MS, STEEL_EXPONENT, StormDesign
-
-# Powers are too slow for a million cells, so the maps look them up: design winds to 200 m/s, and
-# the loads that those bring. The error is under a millionth.
-_STEPS = 8000
-_BLOCK_CELLS = 2048
-_WINDS_MS, _LOADS = np.linspace(0, 200, _STEPS + 1), np.linspace(0, 32, _STEPS + 1)
-_STEEL = _LOADS**STEEL_EXPONENT
+from .powers import exp2, log2
+from .strength import (
+    BREAKING_WAVE_PER_DEPTH,
+    CLASS_I_MS,
+    STEEL_EXPONENT,
+    WAVE_EXPONENT,
+    StormDesign,
+)
 
 
 def _single(*values: float) -> list[float]:
     return [cast(float, np.float32(value)) for value in values]
 
 
-_STEPS_PER_MS, _STEPS_PER_LOAD = _single(_STEPS / _WINDS_MS[-1], _STEPS / _LOADS[-1])
-_ONE, _LAST_STEP, _CLASS_I_MS, _BREAKING = _single(
-    1, _STEPS - 1, CLASS_I_MS, BREAKING_WAVE_PER_DEPTH
+_ONE, _CLASS_I_MS, _BREAKING, _STEEL, _WAVE = _single(
+    1, CLASS_I_MS, BREAKING_WAVE_PER_DEPTH, STEEL_EXPONENT, WAVE_EXPONENT
 )
 
 
@@ -51,11 +50,10 @@ class ClassOneCells(NamedTuple):
         return cls(investment, turbine, foundation, least, floating, upkeep, x.markup, floor)
 
 
-class StrongCells(NamedTuple):
-    """Built for their storms, before learning. The share is of the turbine and its foundation."""
+class BuiltCells(NamedTuple):
+    """For their storms, and in their year. The share is of the turbine and its foundation."""
 
     investment_eur_mw: Floats
-    least_eur_mw: Floats
     structure_share: Floats
 
 
@@ -98,24 +96,21 @@ def built_costs(
     return costs._replace(components_eur_mw=parts | {"other": other})
 
 
-def strengthened_cells(
-    cells: ClassOneCells, design: StormDesign | None, storm_wind_ms: Floats, depth_m: Floats
-) -> StrongCells:
+def built_cells(
+    cells: ClassOneCells,
+    learning: Learning,
+    design: StormDesign | None,
+    storm_wind_ms: Floats,
+    depth_m: Floats,
+) -> BuiltCells:
     """For a map. Without a `design`, the cells stay at class I."""
+    learning = Learning(*_single(*learning))
     if design is None:
-        investment = read_only(np.maximum(cells.investment_eur_mw, 1))
-        share = (cells.turbine_eur_mw + cells.foundation_eur_mw) / investment
-        return StrongCells(investment, cells.least_eur_mw, read_only(share))
-    tables = np.array([design.turbine_factor(_WINDS_MS), design.open_sea_wave_m(_WINDS_MS), _STEEL])
+        return BuiltCells._make(map(read_only, _learn_cells(cells, learning)))
     terms, single = _Terms.of(cells, design.floater_share), StormDesign(*_single(*design))
     [wave_m] = _single(float(design.open_sea_wave_m(CLASS_I_MS)))
-    built = _build_cells(cells, terms, single, storm_wind_ms, depth_m, tables.astype("f4"), wave_m)
-    return StrongCells._make(map(read_only, built))
-
-
-def learnt_investment_eur_mw(cells: StrongCells, floating: Flags, learning: Learning) -> Floats:
-    single = Learning(*_single(*learning))
-    return read_only(_learn_cells(cells.investment_eur_mw, cells.least_eur_mw, floating, single))
+    built = _build_cells(cells, terms, learning, single, storm_wind_ms, depth_m, wave_m)
+    return BuiltCells._make(map(read_only, built))
 
 
 @compiled
@@ -147,11 +142,14 @@ def _learnt(investment: float, least: float, floating: bool, learning: Learning)
 
 
 @compiled
-def _learn_cells(investment: Floats, least: Floats, floating: Flags, learning: Learning) -> Floats:
-    learnt = np.empty(len(investment), np.float32)
+def _learn_cells(cells: ClassOneCells, learning: Learning) -> tuple[Floats, Floats]:
+    investment, turbine, foundation, least, floating = cells[:5]
+    learnt, share = np.empty(len(least), np.float32), np.empty(len(least), np.float32)
     for k in range(len(learnt)):
-        learnt[k] = _learnt(investment[k], least[k], floating[k], learning)
-    return learnt
+        whole = max(investment[k], _ONE)
+        learnt[k] = _learnt(whole, least[k], floating[k], learning)
+        share[k] = (turbine[k] + foundation[k]) / whole
+    return learnt, share
 
 
 @compiled
@@ -173,51 +171,27 @@ def _levels(
 
 
 @compiled
-def _look_up(table: Floats, steps: Floats, values: Floats) -> None:
-    for k in range(len(steps)):
-        step = min(steps[k], _LAST_STEP)
-        below = np.int32(step)
-        low, high = table[np.uint32(below)], table[np.uint32(below + 1)]
-        values[k] = low + (step - np.float32(below)) * (high - low)
-
-
-@compiled
 def _build_cells(
     cells: ClassOneCells,
     terms: _Terms,
+    learning: Learning,
     design: StormDesign,
     storm_wind_ms: Floats,
     depth_m: Floats,
-    tables: Floats,
     class_one_wave_m: float,
-) -> tuple[Floats, Floats, Floats]:
-    """One pass from each cell's storm to its investment. It restates `StormDesign` on tables.
-
-    A block stays in the processor's cache, and its steps are loops of their own, which vectorise.
-    """
-    built, shares = np.empty(len(depth_m), np.float32), np.empty(len(depth_m), np.float32)
-    lowest = np.empty(len(depth_m), np.float32)
-    work = np.empty((4, _BLOCK_CELLS), np.float32)
-    for first in range(0, len(depth_m), _BLOCK_CELLS):
-        block, count = slice(first, first + _BLOCK_CELLS), min(_BLOCK_CELLS, len(depth_m) - first)
-        steps, waves_m, on_turbine, on_foundation = work[0, :count], work[1], work[2], work[3]
-        storm_ms, depth = storm_wind_ms[block], depth_m[block]
-        for k in range(count):
-            steps[k] = max(design.to_hub * storm_ms[k], design.floor_ms) * _STEPS_PER_MS
-        _look_up(tables[0], steps, on_turbine)
-        _look_up(tables[1], steps, waves_m)
-        for k in range(count):
-            wind, breaking_m = steps[k] / (_CLASS_I_MS * _STEPS_PER_MS), _BREAKING * depth[k]
-            wave = min(waves_m[k], breaking_m) / min(class_one_wave_m, breaking_m)
-            load = design.wind_share * wind * wind + (_ONE - design.wind_share) * wave * wave
-            steps[k] = load * _STEPS_PER_LOAD
-        _look_up(tables[2], steps, on_foundation)
-        investment, turbine, foundation = cells[0][block], cells[1][block], cells[2][block]
-        least, floating = cells[3][block], cells[4][block]
-        whole, own_least, share = built[block], lowest[block], shares[block]
-        for k in range(count):
-            one = investment[k], turbine[k], foundation[k], least[k], floating[k]
-            total, own_least[k], own = _as_built(*one, on_turbine[k], on_foundation[k], terms)
-            whole[k] = total
-            share[k] = (turbine[k] * on_turbine[k] + foundation[k] * own) / max(total, _ONE)
-    return built, lowest, shares
+) -> tuple[Floats, Floats]:
+    """One pass from each cell's storm to its investment. It restates `StormDesign` for a cell."""
+    investment, turbine, foundation, least, floating = cells[:5]
+    built, share = np.empty(len(depth_m), np.float32), np.empty(len(depth_m), np.float32)
+    for k in range(len(depth_m)):
+        wind = max(design.to_hub * storm_wind_ms[k], design.floor_ms) / _CLASS_I_MS
+        log_wind, breaking_m = log2(wind), _BREAKING * depth_m[k]
+        wave_m = min(class_one_wave_m * exp2(_WAVE * log_wind), breaking_m)
+        wave = wave_m / min(class_one_wave_m, breaking_m)
+        load = design.wind_share * wind * wind + (_ONE - design.wind_share) * wave * wave
+        on_turbine = _ONE + design.turbine_share * (exp2((_STEEL + _STEEL) * log_wind) - _ONE)
+        one = investment[k], turbine[k], foundation[k], least[k], floating[k]
+        total, lowest, own = _as_built(*one, on_turbine, exp2(_STEEL * log2(load)), terms)
+        built[k] = _learnt(total, lowest, floating[k], learning)
+        share[k] = (turbine[k] * on_turbine + foundation[k] * own) / max(total, _ONE)
+    return built, share

@@ -4,6 +4,7 @@ The fits give nonsense outside their range, so `bottom_up.py` holds their inputs
 """
 
 import math
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -33,6 +34,7 @@ class Plant(NamedTuple):
     upkeep_factor: float
 
     @classmethod
+    @lru_cache(64)
     def of(cls, turbine_mw: float, farm_mw: float) -> Self:
         """Tabulated values are interpolated, and held at the table's ends."""
         turbine_mw = float(np.clip(turbine_mw, *TURBINE_LIMITS_MW))

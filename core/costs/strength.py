@@ -18,6 +18,7 @@ WEAKEST_MS, CLASS_I_MS = CLASS_LIMITS_MS["II"], CLASS_LIMITS_MS["I"]
 BREAKING_WAVE_PER_DEPTH = 0.6
 FETCH_M = 250_000
 STEEL_EXPONENT = 2 / 3
+WAVE_EXPONENT = 1.19
 
 
 class StormDesign(NamedTuple):
@@ -42,7 +43,8 @@ class StormDesign(NamedTuple):
 
     def open_sea_wave_m(self, design_wind_ms: ArrayLike) -> Floats:
         """Significant height by Hwang's law of 2016, at a fetch of 250 km. It knows no shelter."""
-        return np.asarray(8.1e-4 * FETCH_M**0.405 * np.divide(design_wind_ms, self.to_hub) ** 1.19)
+        surface_ms = np.divide(design_wind_ms, self.to_hub)
+        return np.asarray(8.1e-4 * FETCH_M**0.405 * surface_ms**WAVE_EXPONENT)
 
     def design_wave_m(self, design_wind_ms: ArrayLike, depth_m: ArrayLike) -> Floats:
         """In shallow water the wave breaks first."""

@@ -90,9 +90,10 @@ def _return_winds(above: Floats, rate: float, corners: Integers, weights: Floats
 def _wind_of_rate(above: Floats, rate: float) -> float:
     if above[0] < rate:
         return 0.0
-    edge = 0
-    while above[edge + 1] >= rate:
-        edge += 1
+    edge, beyond = 0, len(above) - 1
+    while beyond - edge > 1:
+        middle = (edge + beyond) // 2
+        edge, beyond = (middle, beyond) if above[middle] >= rate else (edge, middle)
     return float(EDGES_MS[edge] + BIN_MS * (above[edge] - rate) / (above[edge] - above[edge + 1]))
 
 

@@ -62,7 +62,11 @@ class Hazard(ABC):
 
     def return_wind_ms(self, return_period_years: float) -> Floats:
         """The map of the wind with this return period. It is 0 where storms are too few."""
-        return _spread_wind(self.record.lattice, self.node_return_wind_ms(return_period_years))
+        return self.wind_map_ms(self.node_return_wind_ms(return_period_years))
+
+    def wind_map_ms(self, node_wind_ms: Floats) -> Floats:
+        """The map of a return wind that is known at the nodes."""
+        return _spread_wind(self.record.lattice, node_wind_ms)
 
     def return_period_years(self, wind_ms: float) -> Floats:
         """The map of this wind's return period. It is infinite where the wind never comes."""

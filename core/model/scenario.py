@@ -1,5 +1,6 @@
 """The choices a planner makes. One Scenario is the controls, the link and the cache key."""
 
+from functools import cache
 from typing import Any, TypeVar, cast
 
 from ..common.html_fragments import html_block
@@ -52,8 +53,8 @@ class Scenario(
 
     def part(self, stage: type[Stage]) -> Stage:
         """One stage's settings alone: the key under which that stage's work is remembered."""
-        values = {key: getattr(self, key) for key in stage.model_fields}
-        return cast(Stage, stage.model_construct(**values))
+        values = vars(self)
+        return cast(Stage, _blank(stage).varied(**{key: values[key] for key in stage.model_fields}))
 
     @property
     def premium(self) -> float:
@@ -71,6 +72,12 @@ class Scenario(
         return self.replace(
             vulnerability=model, technology=technology, damage_threshold_ms=None, damage_scale=None
         )
+
+
+@cache
+def _blank(stage: type[Record]) -> Record:
+    """Copying one is several times faster than constructing one."""
+    return stage.model_construct()
 
 
 SETTINGS = {

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..common.arrays import Flags, Floats, Integers, read_only
+from ..common.memo import origin_of
 from ..common.messages import InputError, Message
 from .grid import Grid
 from .hazard import Hazard
@@ -163,6 +164,8 @@ class Study:
     @cached_property
     def cell_index(self) -> Integers:
         """The cell at each row and column of the grid, or -1."""
+        if (origin := origin_of(self)) is not self:
+            return origin.cell_index
         index = np.full((self.grid.rows, self.grid.columns), -1, np.int32)
         index[self.row, self.column] = np.arange(self.cell_count, dtype=np.int32)
         return read_only(index)

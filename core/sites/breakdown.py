@@ -48,7 +48,7 @@ def energy_breakdown(result: Result, cell: int) -> dict[str, float]:
     study, scenario = result.study, result.scenario
     places = Places.of(study, slice(cell, cell + 1))
     gross, kept = energy_steps(study, places, scenario, by_component(scenario))
-    kept["typhoons"] = 1 - float(risk(study, scenario).energy_loss[cell])
+    kept["typhoons"] = 1 - float(risk(study, scenario).at(slice(cell, cell + 1)).energy_loss[0])
     left = float(gross[0]) * np.cumprod([1, *(np.ravel(share)[0] for share in kept.values())])
     return dict(zip(("gross", *kept), map(float, left), strict=True))
 

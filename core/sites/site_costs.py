@@ -28,10 +28,10 @@ class SiteCosts(NamedTuple):
         investment, upkeep, hours = (
             values[cells].astype(float) for values in fields.economics(study, scenario)
         )
-        risk = fields.risk(study, scenario)
+        losses = fields.risk(study, scenario).at(cells)
         annuity = annuity_factor(scenario.discount_rate, scenario.lifetime_years)
-        repairs = investment * risk.unscaled_share[cells] * risk.scale / annuity
-        delivered = hours * np.maximum(1 - risk.energy_loss[cells].astype(float), 0)
+        repairs = investment * losses.risk_share / annuity
+        delivered = hours * np.maximum(1 - losses.energy_loss.astype(float), 0)
         means = [footprints.mean(x) for x in (investment, upkeep, repairs, hours, delivered)]
         return cls(means[0], means[1], means[2], means[3], means[4], annuity)
 

@@ -41,11 +41,10 @@ def typhoon_bill(result: "Result", cells: Integers) -> TyphoonBill | None:
     built, floor = (
         fields.economics(study, x).investment_eur_mw[cells].astype(float) for x in (scenario, calm)
     )
-    risk = fields.risk(study, scenario)
-    lost_share = risk.energy_loss[cells].astype(float)
+    risk_share, lost_share = (x.astype(float) for x in fields.risk(study, scenario).at(cells))
     stronger = (built - floor) * per_mwh
     turbine = stronger * turbines_share(result, cells) if stronger.any() else stronger
-    repairs = risk.scale * risk.unscaled_share[cells] * built * per_mwh
+    repairs = risk_share * built * per_mwh
     lpc = pricing(study, calm)(cells).cost_eur_mwh
     lost_energy = (lpc + stronger + repairs) * lost_share / (1 - lost_share)
     parts = turbine, stronger - turbine, repairs, lost_energy

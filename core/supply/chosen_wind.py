@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..common.arrays import Floats, read_only
-from ..common.memo import remember
+from ..common.map_memo import remember_map
 from ..hazard.kinds import simulated_years
 from ..model.hazard import Hazard
 from ..model.scenario import Scenario
@@ -36,6 +36,6 @@ def chosen_wind_period_years(study: Study, scenario: Scenario) -> Floats:
     return _period_years(study.hazard, chosen_surface_wind_ms(study, scenario))
 
 
-@remember(2)
+@remember_map
 def _period_years(hazard: Hazard, wind_ms: float) -> Floats:
     return read_only(np.minimum(hazard.return_period_years(wind_ms), longest_period_years(hazard)))

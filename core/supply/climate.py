@@ -30,9 +30,11 @@ def climate_of(study: Study, storms: StormSettings, progress: Progress = no_prog
             hazard = simulated_hazard(hazard.record, progress)
         except TooFewStormsError as error:
             fallback = Message("{problem} The recorded storms are used.", problem=error.message)
-    if storms.warming_c:
-        hazard = ScaledHazard(hazard.record, hazard, *warming_factors(storms))
-    return Climate(hazard, fallback)
+    return Climate(warmed(hazard, storms) if storms.warming_c else hazard, fallback)
+
+
+def warmed(hazard: Hazard, storms: StormSettings) -> Hazard:
+    return ScaledHazard(hazard.record, hazard, *warming_factors(storms))
 
 
 def must_simulate(study: Study, storms: StormSettings) -> bool:

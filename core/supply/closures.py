@@ -4,15 +4,17 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..common.arrays import Flags, Integers, read_only
-from ..common.memo import origin_of, remember
+from ..common.arrays import Flags, Floats, Integers, read_only
+from ..common.map_memo import remember_map
+from ..common.memo import origin_of
 from ..model.exclusion_names import CLASS_LIMIT_KEY, LIMIT_KEYS, STRENGTH_KEY
 from ..model.scenario import Scenario
 from ..model.settings.area import Outline
-from ..model.study import Exclusion, Study
-from . import kernels
+from ..model.study import Study
 from .forcing import UNFORCEABLE_KEYS, forced_cells
 from .limits import Limit, limits_of
+
+_BY_STORMS = CLASS_LIMIT_KEY, STRENGTH_KEY
 
 _Buffers = tuple[float | None, ...]
 _Limits = tuple[Limit | None, ...]
@@ -45,41 +47,38 @@ def _in_force(study: Study, scenario: Scenario) -> tuple[_Buffers, _Limits]:
     return buffers_km, tuple(limits.get(layer.key) for layer in study.exclusions)
 
 
-def _buffered(study: Study, buffers_km: _Buffers) -> Integers:
-    """Kept with the study's origin, so that a change of storms does not mark them again."""
-    layers = zip(study.exclusions, buffers_km, strict=True)
-    return _marked(origin_of(study), tuple(None if km is None else (x, km) for x, km in layers))
+def _closed_by(study: Study, buffers_km: _Buffers, limits: _Limits) -> dict[int, Flags]:
+    """By the number of each layer in force. What no storm moves is shared by all climates."""
+    closed = {}
+    for bit, (layer, km, limit) in enumerate(
+        zip(study.exclusions, buffers_km, limits, strict=True)
+    ):
+        if limit:
+            closed[bit] = _ruled_out(study if limit.key in _BY_STORMS else origin_of(study), limit)
+        elif km is not None:
+            closed[bit] = _within(layer.distance_km, km)
+    return closed
 
 
-@remember(4)
-def _marked(study: Study, layers: tuple[tuple[Exclusion, float] | None, ...]) -> Integers:
-    causes = np.zeros(study.cell_count, np.min_scalar_type(2 ** len(layers) - 1))
-    for bit, buffered in enumerate(layers):
-        if buffered:
-            kernels.mark_excluded(buffered[0].distance_km, buffered[1], bit, causes)
-    return read_only(causes)
+@remember_map
+def _within(distance_km: Floats, buffer_km: float) -> Flags:
+    return read_only(distance_km <= np.float64(buffer_km))
 
 
-def _beyond(study: Study, limit: Limit) -> Flags:
-    by_storms = limit.key in (CLASS_LIMIT_KEY, STRENGTH_KEY)
-    return _ruled_out(study if by_storms else origin_of(study), limit)
-
-
-@remember(16)
+@remember_map
 def _ruled_out(study: Study, limit: Limit) -> Flags:
     return limit.rule(study, *limit.arguments)
 
 
-@remember(2)
+@remember_map
 def _causes(study: Study, buffers_km: _Buffers, limits: _Limits) -> Integers:
-    causes = _buffered(study, buffers_km).copy()
-    for bit, limit in enumerate(limits):
-        if limit:
-            causes |= _beyond(study, limit) * causes.dtype.type(1 << bit)
+    causes = np.zeros(study.cell_count, np.min_scalar_type(2 ** len(limits) - 1))
+    for bit, closed in _closed_by(study, buffers_km, limits).items():
+        causes |= closed * causes.dtype.type(1 << bit)
     return read_only(causes)
 
 
-@remember(2)
+@remember_map
 def _causes_left(study: Study, buffers_km: _Buffers, limits: _Limits, forced: _Areas) -> Integers:
     causes = _causes(study, buffers_km, limits).copy()
     firm = sum(1 << bit for bit, x in enumerate(limits) if x and x.key in UNFORCEABLE_KEYS)
@@ -87,14 +86,22 @@ def _causes_left(study: Study, buffers_km: _Buffers, limits: _Limits, forced: _A
     return read_only(causes)
 
 
-@remember(12)
+@remember_map
 def _excluded(study: Study, buffers_km: _Buffers, limits: _Limits, forced: _Areas) -> Flags:
-    closed: Flags = _buffered(study, buffers_km) != 0
-    in_force = list(filter(None, limits))
-    for limit in in_force:
-        closed |= _beyond(study, limit)
+    """A comparison's curves differ mostly in what storms close, so the rest is joined first."""
     if forced:
-        cells = forced_cells(origin_of(study), forced)
-        firm = [_beyond(study, x)[cells] for x in in_force if x.key in UNFORCEABLE_KEYS]
-        closed[cells] = np.any(firm, axis=0)
+        return read_only(_causes_left(study, buffers_km, limits, forced) != 0)
+    closed = _closed_by(study, buffers_km, limits)
+    stormy = [closed.pop(bit) for bit, x in enumerate(limits) if x and x.key in _BY_STORMS]
+    shut = _any_of(origin_of(study), *closed.values())
+    for layer in stormy:
+        shut = read_only(shut | layer)
+    return shut
+
+
+@remember_map
+def _any_of(study: Study, *layers: Flags) -> Flags:
+    closed = np.zeros(study.cell_count, bool)
+    for layer in layers:
+        closed |= layer
     return read_only(closed)

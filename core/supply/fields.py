@@ -8,14 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..common.arrays import Floats, Integers, read_only
-from ..common.memo import origin_of, remember
-from ..costs.as_built import (
-    ClassOneCells,
-    StrongCells,
-    built_costs,
-    learnt_investment_eur_mw,
-    strengthened_cells,
-)
+from ..common.map_memo import remember_map
+from ..common.memo import origin_of
+from ..costs.as_built import BuiltCells, ClassOneCells, built_cells, built_costs
 from ..costs.base import CostModel, Costs
 from ..costs.learning import Learning
 from ..costs.levelised import annuity_factor
@@ -31,9 +26,11 @@ from ..model.settings.prices import by_component
 from ..model.study import Study
 from ..model.turbine_choice import mean_wind_factor, turbine_of
 from ..model.turbine_classes import REFERENCE_PERIOD_YEARS, storm_wind_at_height_ms
-from ..vulnerability.base import Vulnerability, downtime_share
+from ..vulnerability.base import Vulnerability
 from ..vulnerability.hayashi import DESIGN_WIND_MS
 from ..vulnerability.models import vulnerability_of
+from .kernels import LossTerms, cell_losses
+from .ranking import Cells
 
 
 class Economics(NamedTuple):
@@ -44,16 +41,26 @@ class Economics(NamedTuple):
     full_load_hours: Floats
 
 
-class Risk(NamedTuple):
-    """What storms take from each cell: a share of its investment, and a share of its energy.
+class Losses(NamedTuple):
+    """What storms take from some cells. See `risk_share` for the share of the investment."""
 
-    The first is `scale` times `unscaled_share`. Where the two shares are in proportion, one array
-    then serves for both, which saves a slider half of its memory traffic.
+    risk_share: Floats
+    energy_loss: Floats
+
+
+class Risk(NamedTuple):
+    """Each cell's `damage` is to the share of its investment that is `exposed`.
+
+    Pricing finds the losses as it goes, so no map of them need be written or kept.
     """
 
-    unscaled_share: Floats
-    energy_loss: Floats
-    scale: float = 1.0
+    damage: Floats
+    exposed: Floats
+    terms: LossTerms
+
+    def at(self, cells: Cells) -> Losses:
+        damage, exposed = read_only(self.damage[cells]), read_only(self.exposed[cells])
+        return Losses(*map(read_only, cell_losses(damage, exposed, self.terms)))
 
 
 class _Strength(NamedTuple):
@@ -88,8 +95,7 @@ def full_load_hours(study: Study, scenario: Scenario) -> Floats:
 
 def economics(study: Study, scenario: Scenario, hazard: Hazard | None = None) -> Economics:
     building = _building(study, scenario)
-    storms = _built_against(hazard or study.hazard, building.strength)
-    investment = _investment(origin_of(study), storms, building)
+    investment = _as_built(study, hazard or study.hazard, building).investment_eur_mw
     upkeep = _class_one(origin_of(study), building.costs).upkeep_eur_mw_yr
     return Economics(investment, upkeep, full_load_hours(study, scenario))
 
@@ -141,10 +147,10 @@ def storm_loss_eur_mw(study: Study, scenario: Scenario, years: float, cells: Int
     if strength:
         own_ms = return_wind_ms(study, scenario.return_period_years)[cells]
         wind_ms = wind_ms * (DESIGN_WIND_MS / strength.design.design_wind_ms(own_ms))
-    storms = _built_against(study.hazard, strength)
-    strong = _strong(origin_of(study), storms, cost_model(study, scenario), strength)
-    investment = economics(study, scenario).investment_eur_mw[cells]
-    exposed = model.exposed_eur_mw(investment, investment * strong.structure_share[cells])
+    investment, share = (
+        x[cells] for x in _as_built(study, study.hazard, _building(study, scenario))
+    )
+    exposed = model.exposed_eur_mw(investment, investment * share)
     return np.asarray(exposed * model.damage_cells(read_only(wind_ms)))
 
 
@@ -159,23 +165,27 @@ def risk(study: Study, scenario: Scenario, hazard: Hazard | None = None) -> Risk
     """
     hazard, study = hazard or study.hazard, origin_of(study)
     if not scenario.apply_risk:
-        return Risk(_zeros(study), _zeros(study))
+        return Risk(_zeros(study), _zeros(study), _loss_terms(0, None))
     if scenario.loss_method == "expected":
-        harm = _harm(study, scenario, None)
+        harm, rebuild_years = _harm(study, scenario, None), scenario.rebuild_years
         times = annuity_factor(scenario.discount_rate, scenario.lifetime_years)
-        energy_loss = _downtime(hazard, harm, scenario.rebuild_years)
     else:
-        harm, times = _harm(study, scenario, scenario.return_period_years), 1.0
-        energy_loss = _damage(hazard, harm)
-    if harm.model.exposed_share is not None:
-        return Risk(_damage(hazard, harm), energy_loss, times * harm.model.exposed_share)
-    return Risk(_lost_share(study, hazard, harm, cost_model(study, scenario)), energy_loss, times)
+        harm, rebuild_years, times = _harm(study, scenario, scenario.return_period_years), None, 1.0
+    if harm.model.exposed_share is None:  # The turbine and its foundation, and nothing else.
+        exposed = _as_built(study, hazard, _building(study, scenario)).structure_share
+    else:
+        exposed, times = _ones(study), times * harm.model.exposed_share
+    return Risk(_damage(hazard, harm), exposed, _loss_terms(times, rebuild_years))
 
 
 def risk_share(study: Study, scenario: Scenario) -> Floats:
     """The lifetime loss over the investment. Expected loss is discounted, and can pass 1."""
-    unscaled_share, _, scale = risk(study, scenario)
-    return read_only(scale * unscaled_share)
+    return risk(study, scenario).at(slice(None)).risk_share
+
+
+def _loss_terms(scale: float, rebuild_years: float | None) -> LossTerms:
+    single_scale, single_years = np.array([scale, rebuild_years or 0], np.float32)
+    return LossTerms(single_scale, rebuild_years is not None, single_years)
 
 
 def _strength(study: Study, scenario: Scenario) -> _Strength | None:
@@ -193,49 +203,52 @@ def _harm(study: Study, scenario: Scenario, return_period_years: float | None) -
     return _Harm(vulnerability(study, scenario), _strength(study, scenario), return_period_years)
 
 
-@remember(3)
+@remember_map
 def _class_one(study: Study, costs: CostModel) -> ClassOneCells:
     return ClassOneCells.of(costs.at(Places.of(study)))
 
 
-def _built_against(hazard: Hazard, strength: _Strength | None) -> Hazard | None:
-    """None where no storm is built for, so that all climates share the answer."""
-    return hazard if strength and strength.return_period_years else None
+def _as_built(study: Study, hazard: Hazard, building: _Building) -> BuiltCells:
+    """Where no storm is built for, all climates share the answer."""
+    for_storm = building.strength and building.strength.return_period_years
+    return _built(origin_of(study), hazard if for_storm else None, building)
 
 
-@remember(7)
-def _strong(
-    study: Study, hazard: Hazard | None, costs: CostModel, strength: _Strength | None
-) -> StrongCells:
+@remember_map
+def _built(study: Study, hazard: Hazard | None, building: _Building) -> BuiltCells:
+    costs, learning, strength = building
     design, years = strength or (None, None)
     wind_ms = _return_wind_ms(hazard, years) if hazard and years else _zeros(study)
-    return strengthened_cells(_class_one(study, costs), design, wind_ms, study.depth_m)
+    return built_cells(_class_one(study, costs), learning, design, wind_ms, study.depth_m)
 
 
-@remember(10)
-def _investment(study: Study, hazard: Hazard | None, building: _Building) -> Floats:
-    costs, learning, strength = building
-    floating = _class_one(study, costs).floating
-    return learnt_investment_eur_mw(_strong(study, hazard, costs, strength), floating, learning)
-
-
-@remember(4)
+@remember_map
 def _full_load_hours(study: Study, settings: EnergySettings, is_by_component: bool) -> Floats:
     hours = net_hours(study, Places.of(study), settings, is_by_component)
     return read_only(hours.astype(np.float32))
 
 
-@remember(1)
+@remember_map
 def _zeros(study: Study) -> Floats:
     return read_only(np.zeros(study.cell_count, np.float32))
 
 
-@remember(8)
+@remember_map
+def _ones(study: Study) -> Floats:
+    return read_only(np.ones(study.cell_count, np.float32))
+
+
+@remember_map
+def _node_wind_ms(hazard: Hazard, return_period_years: float) -> Floats:
+    return read_only(hazard.node_return_wind_ms(return_period_years))
+
+
+@remember_map
 def _return_wind_ms(hazard: Hazard, return_period_years: float) -> Floats:
-    return hazard.return_wind_ms(return_period_years)
+    return hazard.wind_map_ms(_node_wind_ms(hazard, return_period_years))
 
 
-@remember(12)
+@remember_map
 def _damage(hazard: Hazard, harm: _Harm) -> Floats:
     """A farm built for twice the wind takes, in twice the wind, the damage of the model's own."""
     model, strength, years = harm
@@ -243,22 +256,10 @@ def _damage(hazard: Hazard, harm: _Harm) -> Floats:
     factor: Floats | float = 1.0
     if years is None:
         if design and built_for_years:
-            node_ms = hazard.node_return_wind_ms(built_for_years)
+            node_ms = _node_wind_ms(hazard, built_for_years)
             factor = DESIGN_WIND_MS / design.design_wind_ms(node_ms)
         return hazard.yearly_sum(model, factor)
     wind_ms = _return_wind_ms(hazard, years)
     if design:
         wind_ms = read_only(wind_ms * (DESIGN_WIND_MS / design.design_wind_ms(wind_ms)))
     return read_only(model.damage_cells(wind_ms))
-
-
-@remember(6)
-def _downtime(hazard: Hazard, harm: _Harm, rebuild_years: float) -> Floats:
-    return read_only(downtime_share(_damage(hazard, harm), rebuild_years))
-
-
-@remember(8)
-def _lost_share(study: Study, hazard: Hazard, harm: _Harm, costs: CostModel) -> Floats:
-    """Where a storm can destroy the turbine and its foundation, and nothing else."""
-    cells = _strong(study, _built_against(hazard, harm.strength), costs, harm.strength)
-    return read_only(_damage(hazard, harm) * cells.structure_share)

@@ -2,12 +2,11 @@
 
 import math
 
-from ..common.arrays import Floats, read_only
 from ..model.places import DEEPEST_FIXED_M
 from ..model.settings.prices import by_component
 from . import kernels
 from .pricing import cell_capacity_mw
-from .ranking import Cells, Curve, Ranking
+from .ranking import Curve, Ranking
 from .result import Result
 
 
@@ -22,10 +21,6 @@ def cheapest_floating_eur_mwh(result: Result) -> float | None:
 
 def fixed_supply_curve(result: Result) -> Curve:
     """The supply curve without the sea that is too deep for a fixed foundation."""
-    (cost, energy_twh), depth_m = result.priced, result.study.depth_m
-
-    def look_up(cells: Cells) -> tuple[Floats, Floats]:
-        return cost[cells], read_only(energy_twh[cells] * (depth_m[cells] <= DEEPEST_FIXED_M))
-
+    cost, energy_twh, depth_m = (x[result.cells] for x in (*result.priced, result.study.depth_m))
     cell_gw = cell_capacity_mw(result.study, result.scenario) / 1000
-    return Ranking(look_up, result.cells, cell_gw).curve()
+    return Ranking.of(cost, energy_twh * (depth_m <= DEEPEST_FIXED_M), cell_gw).curve()

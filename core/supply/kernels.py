@@ -1,21 +1,25 @@
 """The loops over every cell. They hold no equation of their own."""
 
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from ..common.arrays import Flags, Floats, Integers
 from ..common.compiled import compiled
 from ..costs.levelised import levelised_cost_eur_mwh
-from .ranking import BLOCK_CELLS, add_to_bins
+from ..vulnerability.base import downtime_share
+from .ranking import BLOCK_CELLS, add_to_bins, bin_of
 
 _SIDE_BY_SIDE = 256
+_NOTHING = cast(float, np.float32(0))
 
 
-@compiled
-def mark_excluded(distance_km: Floats, buffer_km: float, bit: int, causes: Integers) -> None:
-    for cell in range(len(causes)):
-        causes[cell] |= (distance_km[cell] <= buffer_km) << bit
+class LossTerms(NamedTuple):
+    """What turns a cell's damage into its losses. See `fields.Risk`."""
+
+    scale: float
+    is_rebuilt: bool
+    rebuild_years: float
 
 
 class CellInputs(NamedTuple):
@@ -24,85 +28,76 @@ class CellInputs(NamedTuple):
     investment: Floats
     upkeep: Floats
     full_load_hours: Floats
-    risk_share: Floats
-    energy_loss: Floats
+    damage: Floats
+    exposed: Floats
     excluded: Flags
 
 
 class Factors(NamedTuple):
-    risk_scale: float
+    """With `by_risk`, a cell's value is its risk share, and its energy is that before any loss."""
+
+    losses: LossTerms
     annuity: float
     twh_per_hour: float
+    by_risk: bool = False
+
+
+@compiled
+def _losses(damage: float, exposed: float, terms: LossTerms) -> tuple[float, float]:
+    energy_loss = downtime_share(damage, terms.rebuild_years) if terms.is_rebuilt else damage
+    return terms.scale * (damage * exposed), energy_loss
+
+
+@compiled
+def cell_losses(damage: Floats, exposed: Floats, terms: LossTerms) -> tuple[Floats, Floats]:
+    """The share of its investment that each cell loses, and the share of its energy."""
+    share, energy_loss = np.empty(len(damage), np.float32), np.empty(len(damage), np.float32)
+    for cell in range(len(damage)):
+        share[cell], energy_loss[cell] = _losses(damage[cell], exposed[cell], terms)
+    return share, energy_loss
 
 
 @compiled
 def price_cells(cells: CellInputs, factors: Factors) -> tuple[Floats, Floats]:
     """RLPC in €/MWh, and TWh a year on offer (0 where excluded)."""
-    cost = np.empty(len(cells.excluded), np.float32)
-    energy_twh = np.empty(len(cells.excluded), np.float32)
-    _price_block(cells, 0, factors, cost, energy_twh)
-    return cost, energy_twh
+    investment, upkeep, hours, damage, exposed, excluded = cells
+    value, energy_twh = np.empty(len(hours), np.float32), np.empty(len(hours), np.float32)
+    for k in range(len(hours)):
+        one = investment[k], upkeep[k], hours[k], damage[k], exposed[k], excluded[k]
+        value[k], energy_twh[k] = _offer(*one, factors)
+    return value, energy_twh
 
 
 @compiled
 def price_into_bins(cells: CellInputs, factors: Factors, bins: Integers, binned: Floats) -> None:
     """One pass from the inputs to a ranking's bins, in which no price is stored."""
-    cost, energy_twh = np.empty(BLOCK_CELLS, np.float32), np.empty(BLOCK_CELLS, np.float32)
+    investment, upkeep, hours, damage, exposed, excluded = cells
+    block_twh = np.empty(BLOCK_CELLS, np.float32)
     for first in range(0, len(bins), BLOCK_CELLS):
         count = min(BLOCK_CELLS, len(bins) - first)
-        _price_block(cells, first, factors, cost[:count], energy_twh[:count])
-        add_to_bins(cost[:count], energy_twh[:count], bins[first:], binned)
+        for turn in range(count):
+            k = np.uint64(first + turn)
+            one = investment[k], upkeep[k], hours[k], damage[k], exposed[k], excluded[k]
+            value, block_twh[turn] = _offer(*one, factors)
+            bins[k] = bin_of(value, block_twh[turn] > 0, turn)
+        add_to_bins(first, count, block_twh, bins, binned)
 
 
 @compiled
-def _price_block(
-    cells: CellInputs, first: int, factors: Factors, cost: Floats, energy_twh: Floats
-) -> None:
-    investment, upkeep = cells.investment[first:], cells.upkeep[first:]
-    hours, excluded = cells.full_load_hours[first:], cells.excluded[first:]
-    risk_share, energy_loss = cells.risk_share[first:], cells.energy_loss[first:]
-    risk_scale, annuity, twh_per_hour = factors
-    for cell in range(len(cost)):
-        cost[cell] = levelised_cost_eur_mwh(
-            investment[cell],
-            upkeep[cell],
-            hours[cell],
-            annuity,
-            risk_scale * risk_share[cell],
-            energy_loss[cell],
-        )
-    for cell in range(len(cost)):
-        delivered_twh = hours[cell] * (1 - energy_loss[cell]) * twh_per_hour
-        energy_twh[cell] = 0 if excluded[cell] else delivered_twh
-
-
-@compiled
-def risk_and_potential(
-    share: Floats, hours: Floats, excluded: Flags, scale: np.float32, twh_per_hour: float
-) -> tuple[Floats, Floats]:
-    """Each cell's risk as a share of its investment, and its TWh a year before any loss."""
-    potential_twh = np.empty(len(hours), np.float32)
-    for cell in range(len(hours)):
-        potential_twh[cell] = hours[cell] * twh_per_hour * (1 - excluded[cell])
-    return scale * share, potential_twh
-
-
-@compiled
-def risk_into_bins(
-    share: Floats,
-    hours: Floats,
-    excluded: Flags,
-    scale: np.float32,
-    twh_per_hour: float,
-    bins: Integers,
-    binned: Floats,
-) -> None:
-    for first in range(0, len(bins), BLOCK_CELLS):
-        part = slice(first, first + BLOCK_CELLS)
-        risk, twh = risk_and_potential(
-            share[part], hours[part], excluded[part], scale, twh_per_hour
-        )
-        add_to_bins(risk, twh, bins[part], binned)
+def _offer(
+    investment: float,
+    upkeep: float,
+    hours: float,
+    damage: float,
+    exposed: float,
+    excluded: bool,
+    factors: Factors,
+) -> tuple[float, float]:
+    """A cell's value and its TWh. One step in double precision would slow the pass by half."""
+    share, loss = _losses(damage, exposed, factors.losses)
+    cost = levelised_cost_eur_mwh(investment, upkeep, hours, factors.annuity, share, loss)
+    twh = (hours if factors.by_risk else hours - hours * loss) * factors.twh_per_hour
+    return share if factors.by_risk else cost, _NOTHING if excluded else twh
 
 
 @compiled

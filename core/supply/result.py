@@ -11,6 +11,7 @@ from ..common.arrays import Flags, read_only
 from ..common.html_fragments import html_block
 from ..common.memo import lazy
 from ..common.messages import InputError
+from ..common.spare_cores import map_with_help
 from ..model.scenario import Scenario
 from ..model.settings.damage import STRONGEST_TURBINE_MS, built_for_storm
 from ..model.settings.loss import PUBLISHED_RETURN_PERIODS
@@ -26,7 +27,7 @@ from .pricing import (
     cell_capacity_mw,
     price,
     pricing,
-    rankings_under,
+    ranking_under,
     risk_ranking,
 )
 from .ranking import Curve, Ranking
@@ -109,7 +110,7 @@ class Result:
 
     @lazy
     def total(self) -> Summary:
-        return self._summarise([self.cells], self._ranking, self.target)
+        return self._summarise(self._covered, self._ranking, self.target)
 
     @lazy
     def provinces(self) -> dict[str, Summary]:
@@ -117,9 +118,7 @@ class Result:
             return {self.province.name: self.total}
         return {
             province.name: self._summarise(
-                [self.study.cells_of(province)],
-                ranking,
-                planned_target(self.study, self.scenario, province),
+                [province], ranking, planned_target(self.study, self.scenario, province)
             )
             for province, ranking in self._province_rankings.items()
         }
@@ -130,7 +129,9 @@ class Result:
         target = joint_target(self.study, self.scenario)
         if self.province or target is None:
             return None
-        return self._summarise(self._joint_cells, self._joint_ranking, target)
+        return self._summarise(
+            joint_provinces(self.study, self.scenario), self._joint_ranking, target
+        )
 
     @property
     def typhoons_add_eur_mwh(self) -> float | None:
@@ -165,7 +166,7 @@ class Result:
         if not len(cells):
             return None
         rlpc, energy_twh = (values[cells].astype(float) for values in self.priced)
-        lpc = pricing(self.study, self.scenario.replace(apply_risk=False))(cells).cost_eur_mwh
+        lpc = pricing(self.study, self.scenario.varied(apply_risk=False))(cells).cost_eur_mwh
         with_risk, without = np.average([rlpc, lpc], axis=1, weights=energy_twh)
         return float(with_risk), float(without)
 
@@ -212,7 +213,8 @@ class Result:
                 variants["expected"] = risky
             return self._supplies(variants)
         if by == "technology":
-            variants = {name: risky.with_technology(name) for name in TECHNOLOGIES}
+            plain = risky.with_technology(risky.technology)
+            variants = {name: plain.varied(technology=name) for name in TECHNOLOGIES}
             if built_for_storm(risky):
                 if risky.strongest_turbine_ms not in STRONGEST_TURBINE_MS.values():
                     variants["custom"] = risky
@@ -271,16 +273,28 @@ class Result:
 
     @lazy
     def _province_rankings(self) -> dict[Province, Ranking]:
-        provinces = [self.province] if self.province else self.study.provinces
-        return {place: self._rank([self.study.cells_of(place)]) for place in provinces}
+        return {place: self._rank([cells]) for place, cells in self._covered.items()}
 
-    @property
-    def _joint_cells(self) -> list[slice]:
-        return [self.study.cells_of(place) for place in joint_provinces(self.study, self.scenario)]
+    @lazy
+    def _covered(self) -> dict[Province, slice]:
+        provinces = [self.province] if self.province else self.study.provinces
+        return {place: self.study.cells_of(place) for place in provinces}
+
+    @lazy
+    def _hours(self) -> dict[Province, tuple[int, float, float]]:
+        """Each province's cells, the sum of their hours, and that of the excluded ones'."""
+        hours = fields.full_load_hours(self.study, self.scenario)
+        closed = closures.excluded(self.study, self.scenario)
+        return {
+            place: (cells.stop - cells.start, *kernels.sums(hours[cells], closed[cells]))
+            for place, cells in self._covered.items()
+        }
 
     @lazy
     def _joint_ranking(self) -> Ranking:
-        return self._rank(self._joint_cells)
+        return self._rank(
+            [self.study.cells_of(x) for x in joint_provinces(self.study, self.scenario)]
+        )
 
     @lazy
     def _by_constraint(self) -> dict[str, Supply]:
@@ -298,15 +312,13 @@ class Result:
         )
 
     def _supplies(self, variants: dict[str, Scenario]) -> dict[str, Supply]:
-        others = {name: x for name, x in variants.items() if x != self.scenario}
-        ranked = rankings_under(self.study, list(others.values()), self.cells)
-        rankings = dict(zip(others, ranked, strict=True))
+        def supply(variant: Scenario) -> Supply:
+            is_own = variant == self.scenario
+            ranking = self._ranking if is_own else ranking_under(self.study, variant, self.cells)
+            return Supply(ranking.curve(), met_by(ranking, self.target, variant)[1].value)
 
-        def supply(name: str) -> Supply:
-            ranking = rankings.get(name) or self._ranking
-            return Supply(ranking.curve(), met_by(ranking, self.target, variants[name])[1].value)
-
-        return {name: supply(name) for name in variants}
+        _ = self.target  # Once, before two threads ask.
+        return dict(zip(variants, map_with_help(supply, list(variants.values())), strict=True))
 
     def _added_by(self, constraint: str) -> float | None:
         without = self._by_constraint["neither"].marginal_cost_eur_mwh
@@ -314,16 +326,14 @@ class Result:
         return None if without is None or with_it is None else with_it - without
 
     def _summarise(
-        self, parts: Sequence[slice], ranking: Ranking, target: Target | None
+        self, provinces: Iterable[Province], ranking: Ranking, target: Target | None
     ) -> Summary:
-        hours = gather(fields.full_load_hours(self.study, self.scenario), parts)
-        all_hours, lost_hours = kernels.sums(
-            hours, gather(closures.excluded(self.study, self.scenario), parts)
-        )
+        rows = [self._hours[place] for place in provinces]
+        cell_count, all_hours, lost_hours = (sum(row[k] for row in rows) for k in range(3))
         target, reach = met_by(ranking, target, self.scenario) if target else (None, None)
         return Summary(
-            area_km2=len(hours) * self.study.grid.cell_area_km2,
-            full_load_hours=all_hours / len(hours) if len(hours) else None,
+            area_km2=cell_count * self.study.grid.cell_area_km2,
+            full_load_hours=all_hours / cell_count if cell_count else None,
             potential_twh=all_hours * cell_capacity_mw(self.study, self.scenario) / MWH_PER_TWH,
             excluded_share=lost_hours / all_hours if all_hours else None,
             available_twh=ranking.total_twh,

@@ -16,16 +16,20 @@ from ..model.settings.storms import StormSettings
 from ..model.study import Exclusion, Study
 from ..model.turbine_choice import turbine_of
 from ..readers.limits import MAX_EXCLUSION_LAYERS
-from .climate import climate_of
+from .climate import climate_of, warmed
 from .forcing import forced_cells
 from .limits import limits_of
 
 _OWN_STORMS = StormSettings()
+_NO_WARMING = _OWN_STORMS.model_dump(include={"warming_c", "warming_response"})
 
 
 def study_under(study: Study, scenario: Scenario) -> Study:
-    if (storms := scenario.part(StormSettings)) != _OWN_STORMS or scenario.zones:
-        study = _variant(study, storms, scenario.zones)
+    storms = scenario.part(StormSettings)
+    if (unwarmed := storms.varied(**_NO_WARMING)) != _OWN_STORMS or scenario.zones:
+        study = _variant(study, unwarmed, scenario.zones)
+    if storms.warming_c:
+        study = _warmed(study, storms)
     limits = tuple((limit.key, *limit.names) for limit in limits_of(study, scenario))
     return _with_limits(study, limits) if limits else study
 
@@ -72,7 +76,13 @@ def _variant(study: Study, storms: StormSettings, zones: Mapping[str, Outline]) 
     return derived(variant, study)
 
 
-@remember(4)
+@remember(64)
+def _warmed(study: Study, storms: StormSettings) -> Study:
+    """It holds no array of its own, so one can be kept for each step of the slider."""
+    return derived(replace(study, hazard=warmed(study.hazard, storms)), study)
+
+
+@remember(16)
 def _with_limits(study: Study, limits: tuple[tuple[str, str, str], ...]) -> Study:
     """As exclusion layers, so that each limit is named wherever causes are."""
     own = (layer for layer in study.exclusions if layer.key not in LIMIT_KEYS)

@@ -10,12 +10,12 @@ from galeward.core import preset
 from galeward.core.costs import nrwal
 from galeward.core.costs.as_built import (
     ClassOneCells,
+    built_cells,
     built_costs,
-    learnt_investment_eur_mw,
-    strengthened_cells,
 )
 from galeward.core.costs.bottom_up import bottom_up_costs
 from galeward.core.costs.learning import Learning, learning_factor
+from galeward.core.costs.powers import exp2, log2
 from galeward.core.costs.strength import StormDesign
 from galeward.core.model.places import Places
 
@@ -145,9 +145,7 @@ def test_the_maps_pass_agrees_with_the_components(design, year):
     storm_ms, learning = rng.uniform(0, 70, 500), Learning.of(TODAY.replace(build_year=year))
     costs = class_one(where)
     exact = built_costs(costs, learning, design, storm_ms, where.depth_m)
-    strong = strengthened_cells(ClassOneCells.of(costs), design, storm_ms, where[0])
-    investment = learnt_investment_eur_mw(strong, costs.floating, learning)
-    share = strong.structure_share
+    investment, share = built_cells(ClassOneCells.of(costs), learning, design, storm_ms, where[0])
     assert investment == approx(exact.investment_eur_mw, rel=2e-6)
     assert investment * share == approx(exact.structure_eur_mw, rel=2e-6)
 
@@ -157,3 +155,10 @@ def test_reference_figures_are_met_at_the_reference_site():
     costs = class_one(places(30, 40, 40), quoted)
     assert costs.investment_eur_mw * CNY_KW == approx([13_000])
     assert costs.upkeep_eur_mw_yr * CNY_KW == approx([300])
+
+
+def test_powers_by_series_are_within_a_millionth():
+    for x in np.geomspace(0.05, 40, 400, dtype=np.float32):
+        for exponent in np.array([2 / 3, 1.19, 4 / 3], np.float32):
+            power = exp2(exponent * np.float32(log2(x)))
+            assert power == approx(float(x) ** float(exponent), rel=1e-6)
