@@ -1,3 +1,4 @@
+import gc
 import shlex
 import sys
 from pathlib import Path
@@ -20,6 +21,19 @@ SHARED_DATA = Path(__file__).parents[2] / "shared" / "data"
 # A test that uses one of these, even through another fixture, is marked slow.
 SLOW_FIXTURES = {"chromium", "galeward", "shared_data", "study", "wheel"}
 
+# These start first, so that the last tests are short ones and the two workers end together.
+LONGEST = ("projects", "access", "journey", "cash_flow_view", "portfolio_tab", "decide_tab")
+
+
+def pytest_collection():
+    gc.disable()  # Importing makes millions of objects and next to no garbage.
+
+
+def pytest_collection_finish():
+    """The collector need never walk the libraries again, which takes it half a second."""
+    gc.freeze()
+    gc.enable()
+
 
 def pytest_addoption(parser):
     parser.addoption(
@@ -36,6 +50,11 @@ def pytest_collection_modifyitems(items):
             test.add_marker(pytest.mark.slow)
     # Tests of the study first: the second worker starts halfway, and need not build one too.
     items.sort(key=lambda test: {"study", "galeward"}.isdisjoint(test.fixturenames))
+    items.sort(key=lambda test: not is_among_the_longest(test))
+
+
+def is_among_the_longest(test):
+    return "chromium" in test.fixturenames and test.path.stem.removeprefix("test_") in LONGEST
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -14,6 +14,7 @@ def test_comparing_and_then_the_storms(visit, study):
     pin_change_and_swap(visitor, study)
     look_side_by_side(visitor, study)
     storms_follow_class_years_and_province(visitor, study)
+    simulated_storms_are_drawn_beside_the_record(visitor)
 
 
 def pin_change_and_swap(visitor, study):
@@ -73,3 +74,16 @@ def storms_follow_class_years_and_province(visitor, study):
     visitor.page.mouse.move(*visitor.point_at(study, *place, "tracks"), steps=3)
     assert "typhoon, from" in visitor.text("mark-hover")
     assert any(storm_title(tracks, k) in visitor.text("mark-hover") for k in found.storm)
+
+
+def simulated_storms_are_drawn_beside_the_record(visitor):
+    visitor.choose("province", "All provinces")
+    visitor.click("storms-section", "Simulated storms")
+    visitor.page.get_by_text("simulated storms were typhoons").wait_for()
+    visitor.click("simulated-topic", "Landfalls")
+    labels = visitor.model("landfalls-points", "m.data.label")
+    assert labels.count("Simulated") == labels.count("Recorded: JMA 1980–2024") == 11
+    visitor.click("simulated-topic", "Return periods")
+    visitor.page.get_by_text("The 50-year wind is").wait_for()
+    curves = dict(visitor.curves("simulated-winds"))
+    assert 35 < curves["Simulated"][-1] < curves["Poisson–Gumbel fit"][-1]

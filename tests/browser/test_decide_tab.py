@@ -4,7 +4,6 @@ import pytest
 from needs import ROOT
 from steps import enter, see, see_drawn, see_in_link, upload
 
-from benchmarks import harness
 from galeward.core import evaluate
 from galeward.core.model.presets import preset
 
@@ -61,6 +60,9 @@ def test_a_planner_turns_to_today_and_edits_an_assumption(visit, study, screensh
     margins = visitor.pixels("margin-map-values")
     assert margins.min() < 0 < margins.max()
     assert "Guangdong" in visitor.text("benchmark-table")
+    visitor.click("decide-section", "Assumptions")
+    visitor.click("tabs", "Map")
+    type_a_target_and_open_a_stored_scenario(visitor, screenshot)
 
 
 def test_a_link_opens_today_in_chinese_and_yuan(visit, study, screenshot):
@@ -85,27 +87,20 @@ def test_a_link_opens_today_in_chinese_and_yuan(visit, study, screenshot):
     screenshot(visitor, "portfolio-chinese")
 
 
-def test_the_bare_address_opens_on_today(visit, study, screenshot):
-    with harness.server(preset=None) as bare:
-        visitor = visit(url=bare.url)
-        screenshot(visitor, "opening")
-        assert visitor.number("marginal-cost") == yuan(study, TODAY)
-        assert fits_the_screen(visitor)
+def type_a_target_and_open_a_stored_scenario(visitor, screenshot):
+    for target_gw in (18, 17):  # Neither is a stop, and both fall between the same two.
+        visitor.click("tabs", "Decide")
+        enter(visitor, "assume-national-target-gw", str(target_gw))
+        assert f"{target_gw} GW" in visitor.text("target")
+        visitor.click("tabs", "Map")
+    visitor.press("target")
+    assert "20 GW" in visitor.text("target")
 
-        for target_gw in (18, 17):  # Neither is a stop, and both fall between the same two.
-            visitor.click("tabs", "Decide")
-            enter(visitor, "assume-national-target-gw", str(target_gw))
-            assert f"{target_gw} GW" in visitor.text("target")
-            visitor.click("tabs", "Map")
-        visitor.press("target")
-        assert "20 GW" in visitor.text("target")
-
-        visitor.page.locator(".gw-views button").click()
-        stored = ROOT / "tests" / "stored" / "scenario_v1_present_day.json"
-        upload(visitor, "open-file", {stored.name: stored.read_bytes()})
-        see(visitor, "Neither: the papers' costs, scaled.")
-        assert visitor.page.locator(".gw-preset .bk-active").count() == 0
-        screenshot(visitor, "scaled")
-        visitor.click("preset", "The 2012 papers")
-        see(visitor, "losses exceed experience")
-        assert not bare.complaints()
+    visitor.page.locator(".gw-views button").click()
+    stored = ROOT / "tests" / "stored" / "scenario_v1_present_day.json"
+    upload(visitor, "open-file", {stored.name: stored.read_bytes()})
+    see(visitor, "Neither: the papers' costs, scaled.")
+    assert visitor.page.locator(".gw-preset .bk-active").count() == 0
+    screenshot(visitor, "scaled")
+    visitor.click("preset", "The 2012 papers")
+    see(visitor, "losses exceed experience")

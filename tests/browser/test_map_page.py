@@ -27,9 +27,15 @@ def assert_shows(visitor, study, **settings):
     assert {key: visitor.number(key) for key in expected} == pytest.approx(expected, abs=0.051)
 
 
-@pytest.mark.parametrize("screen", [(1366, 768), (1920, 1080)])
-def test_first_screen_fits_and_matches_the_model(visit, study, screen):
-    visitor = visit(screen=screen)
+def test_the_first_screen_on_a_laptop_then_a_province_and_edge_cases(visit, study):
+    visitor = visit()
+    first_screen_fits_and_matches_the_model(visitor, study, (1366, 768))
+    a_province_zooms_filters_and_shows_single_cells(visitor, study)
+    visitor.click("reset")
+    edge_cases_read_sensibly(visitor)
+
+
+def first_screen_fits_and_matches_the_model(visitor, study, screen):
     assert_shows(visitor, study)
     for part in ("map", "supply", "marginal", "reset"):
         box = visitor.page.locator(f".gw-{part}").bounding_box()
@@ -141,8 +147,7 @@ def test_every_layer_and_chart_draws_and_zoom_survives(visit, study):
     assert visitor.extent() == pytest.approx(whole, rel=0.03)
 
 
-def test_a_province_zooms_filters_and_shows_single_cells(visit, study):
-    visitor = visit()
+def a_province_zooms_filters_and_shows_single_cells(visitor, study):
     whole = visitor.extent()
     visitor.choose("province", "Shanghai")
     assert_shows(visitor, study, province="Shanghai")
@@ -158,8 +163,7 @@ def test_a_province_zooms_filters_and_shows_single_cells(visit, study):
     assert "Excluded" not in visitor.text("legend")
 
 
-def test_edge_cases_read_sensibly(visit):
-    visitor = visit()
+def edge_cases_read_sensibly(visitor):
     visitor.press("discount-rate", "Home")
     assert 30 < visitor.number("marginal-cost") < 80
     visitor.press("target", "End")
@@ -172,7 +176,8 @@ def test_edge_cases_read_sensibly(visit):
 
 
 def test_a_visitor_drags_and_leaves_and_another_is_undisturbed(visit, server, study):
-    visitor, bystander = visit(), visit()
+    visitor, bystander = visit(), visit(screen=(1920, 1080))
+    first_screen_fits_and_matches_the_model(bystander, study, (1920, 1080))
     a_drag_skips_stale_frames_and_ends_on_the_last_value(visitor, study)
     assert_shows(bystander, study)
 

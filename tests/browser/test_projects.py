@@ -8,10 +8,11 @@ from project_samples import zones
 from steps import enter, see, see_in_link, upload
 
 from benchmarks import harness
+from galeward.core import evaluate, preset
 from galeward.core.projects import ProjectStore
 
 
-def test_work_outlasts_a_kill_and_travels_in_a_link_and_a_file(visit, tmp_path, screenshot):
+def test_work_outlasts_a_kill_and_travels_in_a_link_and_a_file(visit, study, tmp_path, screenshot):
     data = {"GALEWARD_DATA": str(tmp_path)}
     with harness.server(data) as server:
         visitor = visit(url=server.url)
@@ -61,6 +62,13 @@ def test_work_outlasts_a_kill_and_travels_in_a_link_and_a_file(visit, tmp_path, 
         assert saving.value.suggested_filename == "江苏-b-2030-b.galeward"
         packed = saving.value.path().read_bytes()
         page.goto("about:blank")
+
+        newcomer = visit(url=server.url)  # With no project, the bare address opens on today.
+        today = preset("present_day")
+        cost = evaluate(study, today).total.marginal_cost_eur_mwh * today.cny_per_eur / 1000
+        assert newcomer.text("marginal-cost") == f"{cost:.3f}"
+        screenshot(newcomer, "opening")
+        newcomer.page.close()
         assert not server.complaints()
 
     other = visit(link + "&language=zh")  # The tests' usual server stands for another computer.

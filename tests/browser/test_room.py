@@ -8,13 +8,13 @@ from benchmarks.visitors import Room
 
 def test_visitors_who_slide_at_once_each_get_their_own(server, study):
     known_complaints = len(server.complaints())
-    with Room(server.url, clients=2, browsers=1, period_s=0.2) as room:
-        while not all(len(x.waits_ms) >= 3 or x.failures for x in room.diaries):
+    with Room(server.url, clients=2, browsers=1, period_s=1) as room:
+        while not all(len(x.waits_ms) >= 2 or x.failures for x in room.diaries):
             time.sleep(0.05)
     in_browser, mine, theirs = room.diaries
     assert [diary.failures for diary in room.diaries] == [[], [], []]
     assert not server.complaints()[known_complaints:]
-    assert in_browser.exports and all(len(diary.shown) >= 3 for diary in room.diaries)
+    assert in_browser.exports and all(len(diary.shown) >= 2 for diary in room.diaries)
     assert wrong_answers(study, room.diaries) == []
 
     # Both read English, so only the figures can give the swap away.

@@ -1,7 +1,5 @@
 """The manual's study files, built from real third-party data."""
 
-import shutil
-
 import numpy as np
 import pytest
 from needs import ROOT
@@ -30,7 +28,12 @@ def build(tmp_path, shared_data, monkeypatch):
     monkeypatch.setenv("GALEWARD_CACHE", str(tmp_path / "cache"))
     for name, source in FILES.items():
         (tmp_path / name).symlink_to(shared_data / source)
-    return lambda name: load_study(shutil.copy(EXAMPLES / name, tmp_path))
+
+    def built(name, more=""):
+        (tmp_path / name).write_text((EXAMPLES / name).read_text("utf-8") + more, "utf-8")
+        return load_study(tmp_path / name)
+
+    return built
 
 
 def cell_at(study, longitude, latitude):
@@ -41,12 +44,12 @@ def cell_at(study, longitude, latitude):
 def test_the_papers_study(build, shared_data):
     import geopandas as gpd
 
-    study = build("papers.toml")
+    study = build("papers.toml", "[grid]\ncell_km = 4\n")  # A sixteenth of the cells.
     tracks = study.storms.tracks
     assert (tracks.first_year, tracks.last_year, tracks.years) == (1949, 2009, 61)
     assert [archive.name for archive in study.archives] == ["JMA", "JTWC"]
     zones = gpd.read_file(shared_data / "vectors/eez.geojson").set_index("mrgid")
-    assert study.cell_count == pytest.approx(zones.loc[8486, "area_km2"], rel=0.02)
+    assert 16 * study.cell_count == pytest.approx(zones.loc[8486, "area_km2"], rel=0.02)
     assert cell_at(study, 120.85, 31.95) == -1  # The Yangtze at Nantong.
     assert len(study.provinces) == 11
     assert [layer.key for layer in study.exclusions if layer.schematic] == ["birds"]

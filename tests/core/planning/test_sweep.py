@@ -148,6 +148,8 @@ def test_a_cluster_gives_the_same_numbers(study, grid, expected, monkeypatch):
     monkeypatch.setattr(sweeping, "_SCENARIOS_PER_BLOCK", 2)
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 2}
     options["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    # The study still travels over TCP. The portfolio's test has workers in processes of their own.
+    options |= {"processes": False, "protocol": "tcp://"}
     with distributed.LocalCluster(n_workers=1, **options) as cluster:
         assert run_sweep(study, grid, scheduler=cluster.scheduler_address).figures == expected
 
