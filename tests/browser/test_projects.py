@@ -15,11 +15,11 @@ from galeward.core.projects import ProjectStore
 def test_work_outlasts_a_kill_and_travels_in_a_link_and_a_file(visit, study, tmp_path, screenshot):
     data = {"GALEWARD_DATA": str(tmp_path)}
     with harness.server(data) as server:
-        visitor = visit(url=server.url)
-        page, whole = visitor.page, visitor.number("available")
         released_views = (ROOT / "tests" / "stored" / "scenario_v1.json").read_text("utf-8")
-        page.evaluate("text => localStorage.setItem('galeward-saved-views', text)", released_views)
-        page.goto(server.url + "?tab=data")
+        stored = [{"name": "galeward-saved-views", "value": released_views}]
+        origins = [{"origin": server.url.rstrip("/"), "localStorage": stored}]
+        visitor = visit("?tab=data", url=server.url, storage_state={"origins": origins})
+        page, whole = visitor.page, evaluate(study).total.available_twh
         see_in_link(visitor, "project=")
         upload(visitor, "upload-zones", {"红线.geojson": zones()})
         page.locator(".gw-add-layer button").click()
