@@ -90,7 +90,7 @@ def _causes_left(study: Study, buffers_km: _Buffers, limits: _Limits, forced: _A
 def _excluded(study: Study, buffers_km: _Buffers, limits: _Limits, forced: _Areas) -> Flags:
     """A comparison's curves differ mostly in what storms close, so the rest is joined first."""
     if forced:
-        return read_only(_causes_left(study, buffers_km, limits, forced) != 0)
+        return read_only(_causes_left(study, buffers_km, limits, forced).astype(bool))
     closed = _closed_by(study, buffers_km, limits)
     stormy = [closed.pop(bit) for bit, x in enumerate(limits) if x and x.key in _BY_STORMS]
     shut = _any_of(origin_of(study), *closed.values())
