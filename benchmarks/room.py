@@ -129,10 +129,11 @@ def memory_rows(samples: Sequence[tuple[float, float]]) -> list[Row]:
         Row([f"mean memory, tenth {k}", f"{part.mean():.0f} MB"])
         for k, part in enumerate(np.array_split(memory_mb, 10), 1)
     ]
+    if seconds[-1] < LEAST_FOR_A_SLOPE_S:
+        return rows
     warm = seconds > WARM_UP_SHARE * seconds[-1]
     slope = float(np.polyfit(seconds[warm] / 3600, memory_mb[warm], 1)[0])
-    most = MOST_MB_AN_HOUR if seconds[-1] >= LEAST_FOR_A_SLOPE_S else None
-    return [*rows, timed_row("growth after the warm-up", slope, most, "MB/h")]
+    return [*rows, timed_row("growth after the warm-up", slope, MOST_MB_AN_HOUR, "MB/h")]
 
 
 def _check(*rooms: Watched) -> list[Row]:
