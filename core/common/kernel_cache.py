@@ -21,6 +21,7 @@ import numba
 import numpy as np
 import platformdirs
 from numba.core.compiler import CompileResult
+from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
 from .files import atomic_write
@@ -42,7 +43,9 @@ class KernelCache:
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """From the first folder with a sound copy. None makes Numba compile."""
-        context.refresh()
+        # Finished code needs only Numba's runtime. Its whole `refresh` takes half a second, most
+        # of it to import what a compilation might need, and a compilation does that itself.
+        rtsys.initialize(context)
         for folder in self._folders:
             # Absent or damaged. gzip's checksum keeps damaged code from being run.
             with suppress(Exception):
