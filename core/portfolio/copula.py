@@ -15,11 +15,13 @@ from ..common.arrays import Flags, Floats, Integers
 from ..hazard.vortex import EARTH_RADIUS_KM
 from ..hazard.wind_field import unit_vectors
 from ..vulnerability.base import FarmPart, Vulnerability
+from .draws import Walk, chances_given, field_at_strikes, walk_on
 from .kernels import scattered_chances
 from .pool import WINDS_MS, Strikes
 
 NEGLIGIBLE_CHANCE = 1e-7
 MOST_FACTORS = 256
+_SITES_AT_ONCE = 64  # What a vectorised loop takes in a step. Any left over are slow.
 
 
 def site_loadings(longitude: Floats, latitude: Floats, decay_km: float) -> Floats:
@@ -48,10 +50,11 @@ def site_weakness(
 ) -> Floats:
     """Z for each strike. Two farms' Z have the correlation `shared`·exp(−distance/decay)."""
     factors = rng.standard_normal((events, len(loadings)), dtype=np.float32)
-    field = np.einsum("ef,fs->es", factors, loadings)[strikes.event, strikes.farm]
+    padded = np.pad(loadings, ((0, 0), (0, -loadings.shape[1] % _SITES_AT_ONCE)))
+    field = field_at_strikes(factors, padded, strikes.event, strikes.farm)
     own = np.sqrt(np.maximum(1 - shared * np.sum(loadings.astype(float) ** 2, axis=0), 0))
     noise = rng.standard_normal(len(field))
-    return np.asarray(math.sqrt(shared) * field.astype(float) + own[strikes.farm] * noise)
+    return np.asarray(math.sqrt(shared) * field + own[strikes.farm] * noise)
 
 
 class Damage(NamedTuple):
@@ -120,30 +123,22 @@ class Fragility:
         """Walk up the outcomes. At each, a binomial draw says how many turbines fare worse."""
         from scipy.special import ndtr, ndtri
 
-        def chance_given(quantile: Floats, site: Floats) -> Floats:
-            if within == 1:
-                return (quantile + site > 0).astype(float)
-            return np.asarray(ndtr((quantile + math.sqrt(within) * site) / math.sqrt(1 - within)))
-
-        loss, offline = np.zeros(len(row)), np.zeros(len(row), np.int64)
-        active, count = np.arange(len(row)), turbines
-        reached: Floats = np.ones(len(row))
-        loss_steps, offline_steps = np.diff(self.loss_ratios), np.diff(self.offline.astype(int))
-        for outcome, quantiles in enumerate(self.beyond):
+        within, left = float(within), len(row)
+        loss, offline = np.zeros(left), np.zeros(left, np.int64)
+        walk = Walk(np.arange(left), turbines.astype(np.int64), np.ones(left), loss, offline)
+        steps = zip(np.diff(self.loss_ratios), np.diff(self.offline.astype(int)), strict=True)
+        for quantiles, (loss_step, offline_step) in zip(self.beyond, steps, strict=True):
+            active = walk.active[:left] if left < len(row) else slice(None)
             quantile = quantiles[row[active]]
             if self.scatter:
-                draws = rng.standard_normal(len(active))
+                draws = rng.standard_normal(left)
                 quantile = ndtri(scattered_chances(ndtr(quantile), self.scatter, draws))
-            chance = chance_given(quantile, weakness[active])
-            count = rng.binomial(count, np.minimum(chance / reached, 1))
-            worse = np.flatnonzero(count)
-            active, count, reached = active[worse], count[worse], chance[worse]
-            loss[active] += count * loss_steps[outcome]
-            offline[active] += count * offline_steps[outcome]
+            chance = chances_given(quantile, weakness[active], within)
+            left = walk_on(rng, walk, chance, loss_step, offline_step)
 
         parts_lost, cut_off = np.zeros(len(row)), np.zeros(len(row), bool)
         for part, quantiles in zip(self.parts, self.part_fails, strict=True):
-            failed = rng.random(len(row)) < chance_given(quantiles[row], weakness)
+            failed = rng.random(len(row)) < chances_given(quantiles[row], weakness, within)
             parts_lost += part.value_share * failed
             cut_off |= failed & part.stops_farm
         return Damage(loss / turbines, offline, parts_lost, cut_off)

@@ -32,7 +32,7 @@ class Strikes(NamedTuple):
     farm: Integers
     wind: Integers
 
-    def select(self, entries: Integers) -> "Strikes":
+    def select(self, entries: Integers | slice) -> "Strikes":
         return Strikes(self.event[entries], self.farm[entries], self.wind[entries])
 
 

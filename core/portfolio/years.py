@@ -1,5 +1,6 @@
 """One block of simulated years. Its numbers depend only on the seed and its place in the run."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -90,8 +91,21 @@ class Model:
         return self.fragilities[name] if drawn == nominal else Fragility.of(drawn, scatter=True)
 
 
+class _Exposure(NamedTuple):
+    """The `entries` of a block's strikes that can do harm under one damage model."""
+
+    fragility: Fragility
+    entries: Integers | slice
+    strikes: Strikes
+    year: Integers
+    rows: Integers
+    turbines: Integers
+    exposed_eur: Floats
+
+
 class _Hits(NamedTuple):
     strikes: Strikes
+    year: Integers
     damage: Damage
     loss_eur: Floats
 
@@ -136,16 +150,18 @@ class _Years:
         within, events = settings.within_site_correlation, len(self.time)
         shared = settings.between_site_correlation / within if within else 0.0
         weakness = site_weakness(rng, model.loadings, self.strikes, events, shared)
-        hits = self._hit(model.name, weakness, within)
+        exposure = self._exposure(model.name)
+        hits = self._hit(exposure, weakness, within)
         series: dict[Key, tuple[Floats, Floats | None]] = {}
 
-        for years in sorted({*COMPARED_REBUILD_YEARS, settings.rebuild_years}):
-            series["offline", years] = self._offline(hits, years)
+        rebuild_years = sorted({*COMPARED_REBUILD_YEARS, settings.rebuild_years})
+        for years, shares in zip(rebuild_years, self._offline(hits, rebuild_years), strict=True):
+            series["offline", years] = shares
         for can_yaw, name in YAW_MODELS.items():
             theirs = hits
             if name != model.name:
-                theirs = self._hit(name, weakness, within)
-            series["yaw", can_yaw] = self._offline(theirs, settings.rebuild_years)
+                theirs = self._hit(self._exposure(name), weakness, within)
+            [series["yaw", can_yaw]] = self._offline(theirs, [settings.rebuild_years])
 
         farms, farm = model.farms, hits.strikes.farm
         hit_mw = hits.damage.offline * (farms.capacity_mw / farms.turbine_count)[farm]
@@ -162,57 +178,55 @@ class _Years:
         unrelated = rng.standard_normal(len(weakness))
         alike = rng.standard_normal(events)[self.strikes.event]
         for label, case in (
-            ("none", self._hit(model.name, unrelated, 0.0)),
-            ("within_only", self._hit(model.name, unrelated, within)),
+            ("none", self._hit(exposure, unrelated, 0.0)),
+            ("within_only", self._hit(exposure, unrelated, within)),
             ("as_set", hits),
-            ("full", self._hit(model.name, alike, 1.0)),
+            ("full", self._hit(exposure, alike, 1.0)),
         ):
             series["aggregate", label] = self._by_year(case, case.loss_eur / value_eur), None
         for label, site in model.single_sites.items():
-            case = self._hit(model.name, weakness, within, only_farm=site)
+            case = self._hit(self._exposure(model.name, only_farm=site), weakness, within)
             series["site", label] = self._by_year(case, case.loss_eur / model.value_eur[site]), None
 
-        counted = self.year[hits.strikes.event] >= _WARM_UP_YEARS
+        counted = hits.year >= _WARM_UP_YEARS
         farm_loss_eur = np.bincount(farm, hits.loss_eur * counted, len(farms))
         return Drawn(series, farm_loss_eur.astype(float), self._lost_in_life(hits))
 
-    def _hit(
-        self, name: str, weakness: Floats, within: float, only_farm: int | None = None
-    ) -> _Hits:
+    def _exposure(self, name: str, only_farm: int | None = None) -> _Exposure:
         """With `only_farm`, that farm has as many turbines as the whole portfolio."""
-        model, turbines = self.model, self.model.farms.turbine_count
         fragility, rows = self.fragilities[name], self.rows[name]
+        turbines = self.model.farms.turbine_count
         harmful = fragility.harmful[rows]
         if only_farm is not None:
             harmful &= self.strikes.farm == only_farm
             turbines = np.full(len(turbines), turbines.sum())
-        entries = np.flatnonzero(harmful)
+        entries = slice(None) if harmful.all() else np.flatnonzero(harmful)
         strikes = self.strikes.select(entries)
-        damage = fragility.sample(
-            self.rng, rows[entries], turbines[strikes.farm], weakness[entries], within
-        )
-        loss_eur = damage.loss_ratio * model.exposed_eur[strikes.farm]
-        loss_eur += damage.parts_lost * model.value_eur[strikes.farm]
-        return _Hits(strikes, damage, loss_eur)
+        at_farms = turbines[strikes.farm], self.model.exposed_eur[strikes.farm]
+        year = self.year[strikes.event]
+        return _Exposure(fragility, entries, strikes, year, rows[entries], *at_farms)
+
+    def _hit(self, x: _Exposure, weakness: Floats, within: float) -> _Hits:
+        damage = x.fragility.sample(self.rng, x.rows, x.turbines, weakness[x.entries], within)
+        loss_eur = damage.loss_ratio * x.exposed_eur
+        if x.fragility.parts:
+            loss_eur += damage.parts_lost * self.model.value_eur[x.strikes.farm]
+        return _Hits(x.strikes, x.year, damage, loss_eur)
 
     def _by_year(self, hits: _Hits, amounts: Floats) -> Floats:
-        by_year = np.bincount(self.year[hits.strikes.event], amounts, self.span)
-        return by_year[_WARM_UP_YEARS:].astype(float)
+        return np.bincount(hits.year, amounts, self.span)[_WARM_UP_YEARS:].astype(float)
 
-    def _offline(self, hits: _Hits, rebuild_years: float) -> tuple[Floats, Floats]:
+    def _offline(self, hits: _Hits, rebuild_years: list[float]) -> Iterator[tuple[Floats, Floats]]:
+        """For each time to rebuild, the highest share offline in each year, and the opening one."""
         farms, damage = self.model.farms, hits.damage
-        entries = np.flatnonzero(damage.offline | damage.cut_off)
-        farm = hits.strikes.farm[entries]
+        entries = np.flatnonzero((damage.offline > 0) | damage.cut_off)
+        farm, time = hits.strikes.farm[entries], self.time[hits.strikes.event[entries]]
         share = damage.offline[entries] / farms.turbine_count[farm]
-        opening, peak = offline_by_year(
-            self.time[hits.strikes.event[entries]],
-            farm,
-            np.maximum(share, damage.cut_off[entries]),
-            farms.capacity_mw / farms.capacity_mw.sum(),
-            float(rebuild_years),
-            self.span,
-        )
-        return peak[_WARM_UP_YEARS:], opening[_WARM_UP_YEARS:]
+        given = time, farm, np.maximum(share, damage.cut_off[entries])
+        farm_share = farms.capacity_mw / farms.capacity_mw.sum()
+        for years in rebuild_years:
+            opening, peak = offline_by_year(*given, farm_share, float(years), self.span)
+            yield peak[_WARM_UP_YEARS:], opening[_WARM_UP_YEARS:]
 
     def _lost_in_life(self, hits: _Hits) -> Integers:
         """In each whole life of the shown farm. A storm may pick turbines that are already lost."""
