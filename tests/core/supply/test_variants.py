@@ -8,6 +8,7 @@ from galeward.core import InputError, Scenario, evaluate
 from galeward.core.build import additions
 from galeward.core.readers.source import InputFile
 from galeward.core.sites.report import describe_cell, find_cell
+from galeward.core.supply.variants import study_under
 
 SQUARE = [[121.4, 27.4], [121.6, 27.4], [121.6, 27.6], [121.4, 27.6]]
 
@@ -88,3 +89,10 @@ def test_uploaded_plans_and_power_curve_are_used(study):
     )
     hours = evaluate(additions.power_curve(flat, 90).apply(study)).total.full_load_hours
     assert 0.85 < hours / (8760 * 0.85 * 0.9) < 1
+
+
+def test_each_step_of_warming_keeps_its_climate_and_shares_the_grid(study):
+    steps = [Scenario(warming_c=step / 4) for step in range(1, 13)]
+    first, again = ([study_under(study, x) for x in steps] for _ in range(2))
+    assert first == again
+    assert all(variant.cell_index is study.cell_index for variant in first)
