@@ -122,12 +122,18 @@ def settle(page: Page, frame_before: str | None = None) -> None:
 
 
 @contextmanager
-def dashboard(chromium: Browser, url: str, screen: tuple[int, int]) -> Iterator[Page]:
-    """A first visit, with an empty browser cache, once the map and the curves are painted."""
+def dashboard(
+    chromium: Browser, url: str, screen: tuple[int, int], idle_s: float = 0
+) -> Iterator[Page]:
+    """A first visit, with an empty browser cache, once the map and the curves are painted.
+
+    The new window is left for `idle_s` first, as Chromium is still busy with its own parts.
+    """
     page = chromium.new_page(viewport={"width": screen[0], "height": screen[1]})
     try:
         page.set_default_timeout(1000 * _PATIENCE_S)
         page.add_init_script(_NOTE_FIRST_FRAME)
+        page.wait_for_timeout(1000 * idle_s)
         page.goto(url)
         page.wait_for_function("() => document.body?.dataset.frame", polling=20)
         yield page

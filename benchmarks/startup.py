@@ -18,7 +18,7 @@ from .page import key_to_frame_ms, sliders_in_use
 from .report import Table, timed_row
 
 REPEATS = 3
-IDLE_S = 4
+IDLE_S = 6
 
 
 def run() -> Iterator[Table]:
@@ -73,9 +73,8 @@ def _is_listening(port: int) -> bool:
 
 
 def _open_s(chromium: Browser, url: str, screen: tuple[int, int]) -> float:
-    """To the painted map, for a visitor who comes to an idle server with an empty cache."""
-    sleep(IDLE_S)
-    with dashboard(chromium, url, screen) as page:
+    """To the painted map, from an open window with an empty cache, on an idle server."""
+    with dashboard(chromium, url, screen, IDLE_S) as page:
         return float(page.evaluate("firstFrameMs")) / 1000
 
 

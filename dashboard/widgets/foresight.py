@@ -1,4 +1,4 @@
-"""While a page is idle, works out the frame that its slider's next step would ask for."""
+"""While a page is idle, works out the frame that it is likely to ask for next."""
 
 import time
 import weakref
@@ -35,11 +35,16 @@ class Foresight(Generic[Work]):
         # Their results serve a step back, and the same guess made again.
         self._recent: list[Frame] = []
 
-    def begin(self, frame: Frame) -> Guess[Work] | None:
-        is_alone = time.monotonic() - Foresight._shared_at_s >= ALONE_FOR_S
-        if is_alone and Foresight._last_served() is self:
-            self._recent = [*self._recent[-2:], frame]
-            self.guess = Guess(frame, _GUESSER.submit(self._work_out, frame))
+    @property
+    def is_alone(self) -> bool:
+        was_shared = time.monotonic() - Foresight._shared_at_s < ALONE_FOR_S
+        return not was_shared and Foresight._last_served() is self
+
+    def begin(self, frame: Frame) -> Guess[Work]:
+        if self.guess:
+            self.guess.work.cancel()
+        self._recent = [*self._recent[-2:], frame]
+        self.guess = Guess(frame, _GUESSER.submit(self._work_out, frame))
         return self.guess
 
     def take(self, frame: Frame) -> Guess[Work] | None:

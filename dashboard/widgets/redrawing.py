@@ -66,6 +66,7 @@ class RedrawLoop:
         self._shown: Frame | None = None  # Keeps its result for a zoom, or a late answer.
         # Changes sent before the page has loaded are lost, so the first frame waits for it.
         self._wanted = self._busy = True
+        self._is_loading = False
         self._count = 0
         self._problem: Message | None = None
         # Its tags are the last frame sent, and whether a newer one is owed.
@@ -77,12 +78,15 @@ class RedrawLoop:
         self._painted.on_change("tags", lambda attr, old, new: self._was_painted(new[0]))
 
     def start(self, document: Document) -> None:
-        self._document = document
+        self._document, self._is_loading = document, True
         document.on_event(DocumentReady, lambda event: self._release_after(_LAYOUT_MS))
 
     def request(self) -> None:
         self._wanted = True
-        if not self._busy:
+        if self._is_loading and self._looks_ahead(self._store.view):
+            # The map has its size some time before the page can take a frame.
+            self._foresight.begin(self._store.frame())
+        elif not self._busy:
             self._busy, self._wanted = True, False
             frame = self._store.frame()
             guess = self._foresight.take(frame)
@@ -124,7 +128,7 @@ class RedrawLoop:
 
     def _release(self, count: int) -> None:
         if self._busy and count == self._count:
-            self._busy = False
+            self._busy = self._is_loading = False
             if self._wanted:
                 self.request()
 
@@ -132,10 +136,10 @@ class RedrawLoop:
         self._release(count)
         if self._busy or count != self._count or self._foresight.guess:
             return
-        step = self._store.expected_step() if self._looks_ahead(self._store.view) else None
-        if step and (guess := self._foresight.begin(step.frame)):
-            send = partial(self._send_ahead, step)
-            guess.work.add_done_callback(lambda work: post(self._document, send))
+        may_guess = self._foresight.is_alone and self._looks_ahead(self._store.view)
+        if may_guess and (step := self._store.expected_step()):
+            work, send = self._foresight.begin(step.frame).work, partial(self._send_ahead, step)
+            work.add_done_callback(lambda work: post(self._document, send))
 
     def _send_ahead(self, step: ExpectedStep) -> None:
         """The browser holds it back: see assets/web/ahead.js."""

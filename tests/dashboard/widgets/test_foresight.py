@@ -51,10 +51,9 @@ def test_no_guess_is_made_while_others_use_the_server(store, monkeypatch):
     one, other, frame = Foresight(id), Foresight(id), store.frame()
     other.take(frame)
     one.take(frame)
-    assert one.begin(frame) is None
+    assert not one.is_alone
     monkeypatch.setattr(foresight, "ALONE_FOR_S", 0)
-    assert other.begin(frame) is None
-    assert one.begin(frame)
+    assert one.is_alone and not other.is_alone
 
 
 def test_frames_of_one_scenario_share_a_result_while_one_holds_it(store):
