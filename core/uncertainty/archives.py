@@ -67,7 +67,7 @@ def under_archives(
     progress: Progress = no_progress,
 ) -> tuple[UnderArchive, ...]:
     """The supply, and one cell's return winds, under each archive that is ready."""
-    # A copy remembers its own arrays, so those that the sliders reuse are not pushed out.
+    # What is remembered for a copy goes with it, and leaves its room to the sliders.
     study, answers = replace(study), list[UnderArchive]()
     scenarios = ready_archive_scenarios(study, scenario)
     for name, variant in scenarios.items():

@@ -174,10 +174,7 @@ def _available_sea(result: Result) -> Study:
 
 
 def _only(study: Study, cells: Integers, hazard: Hazard, limits: tuple[str, ...]) -> Study:
-    """Enough of a study to price these cells, with no exclusions but some limits.
-
-    It remembers its own arrays, so those that the sliders reuse are not pushed out.
-    """
+    """Enough of a study to price these cells, with no exclusions but some limits."""
     arrays: dict[str, Any] = {name: read_only(getattr(study, name)[cells]) for name in _PER_CELL}
     kept = tuple(layer for layer in study.exclusions if layer.key in limits)
     return replace(study, hazard=hazard, exclusions=kept, **arrays)

@@ -60,7 +60,7 @@ class Swing(NamedTuple):
 
 def swings(study: Study, scenario: Scenario, progress: Progress = no_progress) -> tuple[Swing, ...]:
     """The largest first. Those that leave the marginal cost where it is are left out."""
-    # A copy remembers its own arrays, so those that the sliders reuse are not pushed out.
+    # What is remembered for a copy goes with it, and leaves its room to the sliders.
     study, found = replace(study), list[Swing]()
     varied = list(assumptions(study, scenario))
 

@@ -53,7 +53,7 @@ def bill_range(study: Study, scenario: Scenario, progress: Progress = no_progres
     """The typhoon bill of the sea that meets the target, by archive and then by damage model."""
     if not scenario.apply_risk:
         return TyphoonRange.of(())
-    # A copy remembers its own arrays, so those that the sliders reuse are not pushed out.
+    # What is remembered for a copy goes with it, and leaves its room to the sliders.
     study, cases = replace(study), list[TyphoonCase]()
     own_archive = archive_named(study, scenario.archive).name
     archives = ready_archive_scenarios(study, scenario) | {own_archive: scenario}

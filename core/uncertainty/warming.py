@@ -27,7 +27,7 @@ class WarmingSpread(NamedTuple):
 
 
 def warming_spread(result: Result, progress: Progress = no_progress) -> WarmingSpread:
-    # A copy remembers its own arrays, so those that the sliders reuse are not pushed out.
+    # What is remembered for a copy goes with it, and leaves its room to the sliders.
     study, supplies, added = replace(origin_of(result.study)), [], []
     for done, scenario in enumerate(responses := _responses(result.scenario)):
         progress(done / len(responses), Message("Varying the response to warming"))
