@@ -17,7 +17,7 @@ from .memory_release import give_memory_back
 from .page_head import give_head
 
 # Attaching a page blocks the server, so the browser first gets the scripts that it must parse.
-_SCRIPTS_FIRST_S = 0.2
+_SCRIPTS_FIRST_S = 0.1
 # Not at once, as composing the next page would slow the one that is loading.
 _RESTOCK_AFTER_S = 4
 _TIDY_AFTER_S = 2

@@ -163,7 +163,8 @@ def compose(study: Study, say: Wording, name: str) -> ComposedMap:
         names.glyph.update(
             text_font=value(FONT), background_fill_color=LAND, background_fill_alpha=0.7
         )
-    values.update(selection_glyph=None, nonselection_glyph=None, muted_glyph=None)
+    for renderer in (values, city_dots, city_names, province_names):
+        renderer.update(selection_glyph=None, nonselection_glyph=None, muted_glyph=None)
     overlays = [
         add_layer(plot, Image(color_mapper=LinearColorMapper(["#000"])))
         for _ in range(OVERLAY_COUNT)
