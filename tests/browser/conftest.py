@@ -40,6 +40,14 @@ class Visitor:
             parts = self.page.locator(f".gw-{control}").locator("button:visible, input:visible")
             (parts.get_by_text(label, exact=True) if label else parts).click()
 
+    def switch_language(self):
+        """Composing the page again takes so long that a late answer's frame may come first."""
+        button = self.page.locator(".gw-language button:visible")
+        label = button.inner_text()
+        self.click("language")
+        button.filter(has_not_text=label).wait_for()
+        self.settle()
+
     def unfold(self, section):
         self.page.locator(f".gw-{section} button").first.click()
         self.page.wait_for_timeout(1000)  # Its controls are drawn again as their styles arrive.

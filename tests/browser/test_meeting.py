@@ -119,7 +119,7 @@ def test_chinese_yuan_and_downloads_that_match_the_screen(visit, study, screensh
     visitor = visit()
     page = visitor.page
     visitor.click("currency", "Yuan")
-    visitor.click("language")
+    visitor.switch_language()
     visitor.unfold("more")
     enter(visitor, "exchange-rate", "8")
     shown = visitor.number("marginal-cost")

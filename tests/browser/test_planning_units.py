@@ -29,7 +29,7 @@ def test_a_chinese_browser_plans_in_its_own_units(visit, screenshot):
     assert not FOREIGN.findall(visitor.text("page"))
     screenshot(visitor, "chinese-plan")
 
-    visitor.click("language")
+    visitor.switch_language()
     assert "Target: 17 GW" in visitor.text("target")
     see_in_link(visitor, "language=en")
     visitor.click("tabs", "Map")

@@ -80,6 +80,6 @@ def test_work_outlasts_a_kill_and_travels_in_a_link_and_a_file(visit, study, tmp
     with other.page.expect_navigation(url=lambda url: "?project=" in url):
         upload(other, "open-project", {"a.galeward": packed})
     other.settle()
-    other.click("language")
+    other.switch_language()
     assert (other.number("available"), other.number("marginal-cost")) == figures
     assert not other.page.locator(".gw-project-status").is_visible()
